@@ -1,0 +1,1 @@
+export { CompileError } from "../errors.ts";

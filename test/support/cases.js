@@ -1,0 +1,40 @@
+// Reads the case files in test/conformance. Their format is in the README there.
+import { readdirSync, readFileSync } from "node:fs";
+
+const folder = new URL("../conformance/", import.meta.url);
+
+function parseCase(block) {
+  const [heading, ...lines] = block.trimEnd().split("\n");
+  const has = (option) => heading.includes(`[${option}]`);
+  const error = lines.map((line) => /^!!> (\d+):(\d+) (\S+)/.exec(line)).find(Boolean);
+  const extension = has("ts")
+    ? has("jsx")
+      ? "tsx"
+      : "ts"
+    : has("jsx")
+      ? "jsx"
+      : has("script")
+        ? "cjs"
+        : "js";
+  return {
+    name: heading,
+    filename: `case.${extension}`,
+    source: lines.filter((line) => !/^(-->|!!>)/.test(line)).join("\n") + "\n",
+    script: has("script"),
+    builtins: has("builtins"),
+    output: lines.filter((line) => line.startsWith("-->")).map((line) => line.slice(4)),
+    error: error && { line: Number(error[1]), column: Number(error[2]), code: error[3] },
+  };
+}
+
+const readCases = (isWanted) =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith(".txt") && isWanted(file))
+    .flatMap((file) => readFileSync(new URL(file, folder), "utf8").split(/^=== /m).slice(1))
+    .map(parseCase);
+
+const compiled = readCases((file) => !file.startsWith("types"));
+
+export const runCases = compiled.filter((testCase) => !testCase.error);
+export const errorCases = compiled.filter((testCase) => testCase.error);
+export const typeCases = readCases((file) => file.startsWith("types"));
