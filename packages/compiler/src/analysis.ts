@@ -1,26 +1,22 @@
 import type { File } from "@babel/types";
 import type { CompileError } from "./errors.ts";
+import type { Options } from "./options.ts";
+import type { MacroReference } from "./sites/macro-sites.ts";
 import type { Site } from "./sites/site.ts";
-
-export interface Options {
-  /** The extension picks the syntax. */
-  readonly filename?: string;
-  /** Treats an unbound `append`, `insert` or `merge` as the macro. */
-  readonly builtins?: boolean;
-  /** For a host that knows better than the extension whether the file is an ES module. */
-  readonly sourceType?: "module" | "script";
-  /** The host's own `@babel/parser` plugins, tried before the ones that the extension implies. */
-  readonly parserPlugins?: readonly unknown[];
-}
+import type { SourceTree } from "./syntax/source-tree.ts";
 
 export interface Analysis {
   readonly source: string;
+  readonly options: Options;
   /** The offset of every `#` that is the operator, in order. */
   readonly operators: readonly number[];
   /** The source with a space for each operator, which any parser reads. */
   readonly blanked: string;
   /** Parsed with `createParenthesizedExpressions`. Missing after a syntax error. */
   readonly ast?: File;
+  /** The same tree, with its scopes. */
+  readonly tree?: SourceTree;
+  readonly macroReferences: readonly MacroReference[];
   /** In source order, outer before inner. A chain with an error has no site. */
   readonly sites: readonly Site[];
   /** In source order. */

@@ -1,1 +1,4 @@
-export { CompileError } from "../errors.ts";
+export { CompileError, type ErrorCode } from "../errors.ts";
+export type { Options } from "../options.ts";
+export type { SourceMap } from "../text/source-map.ts";
+export { transform, type TransformResult } from "../transform.ts";

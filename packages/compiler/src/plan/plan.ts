@@ -2,6 +2,8 @@
 //
 // Ranges are offsets into the source. They match the nodes of a tree parsed with every `#` blanked.
 
+import type { Precedence } from "./precedence.ts";
+
 export interface Range {
   readonly start: number;
   readonly end: number;
@@ -51,6 +53,7 @@ export interface Hole extends Range {
   readonly kind: "hole";
   /** A repeat of a name or a literal. Holes that are not copies appear once each, in source order. */
   readonly copy: boolean;
+  readonly precedence: Precedence;
 }
 
 /** The user's parentheses or type assertions around `inner`. A host that emits no types may use `inner` alone. */
@@ -59,6 +62,7 @@ export interface Wrapped {
   readonly outer: Range;
   readonly around: Range;
   readonly inner: Template;
+  readonly precedence: Precedence;
 }
 
 /** An expression. `at` is the source offset that generated code maps to; it holds for the parts within too. */

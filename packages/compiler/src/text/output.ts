@@ -36,6 +36,20 @@ export class OutputWriter {
     this.#append(text, cause, false);
   }
 
+  get endsWithSpace(): boolean {
+    return /\s/.test(this.#pieces.at(-1)?.at(-1) ?? " ");
+  }
+
+  /** Takes back a generated space that would now end a line. */
+  trimGeneratedSpace(): void {
+    const last = this.#spans.at(-1);
+    if (!last || last.copied || !this.#pieces.at(-1)!.endsWith(" ")) return;
+    const text = this.#pieces.pop()!;
+    this.#spans.pop();
+    this.#length = last.output;
+    this.#append(text.slice(0, -1), last.source, false);
+  }
+
   finish(): Output {
     return { code: this.#pieces.join(""), spans: this.#spans };
   }

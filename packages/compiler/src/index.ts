@@ -1,0 +1,24 @@
+// What hosts may use. Users get the smaller `autoviv/compiler`, in entries/compiler.ts.
+export type { Analysis } from "./analysis.ts";
+export { analyze } from "./analyze.ts";
+export { codeFrame, LINE_BREAK, locate } from "./code-frame.ts";
+export { decodeSource, type DecodedSource } from "./decode.ts";
+export * from "./errors.ts";
+export { groupBy } from "./group-by.ts";
+export type { Options } from "./options.ts";
+export { createPlan } from "./plan/create-plan.ts";
+export type * from "./plan/plan.ts";
+export { Precedence, precedenceOf } from "./plan/precedence.ts";
+export * from "./sites/shapes.ts";
+export type * from "./sites/site.ts";
+export { blank, findCandidates, mayUseSugar } from "./syntax/candidates.ts";
+export * from "./syntax/nodes.ts";
+export * from "./syntax/offsets.ts";
+export { isStackOverflow, parseSource } from "./syntax/parse.ts";
+export type { Binding, Scopes } from "./syntax/scopes.ts";
+export { SourceTree } from "./syntax/source-tree.ts";
+export * from "./text/output.ts";
+export { keyOfRange, printPlan } from "./text/print-plan.ts";
+export { toSourceMap, type SourceMap } from "./text/source-map.ts";
+export * from "./text/surroundings.ts";
+export { transform, type TransformResult } from "./transform.ts";

@@ -1,0 +1,36 @@
+// The cheap test for files worth parsing. Only the syntax tree can tell an operator from a `#` in a string.
+import type { Options } from "../options.ts";
+
+// A `#` that touches what may end an expression, and that starts no private name, number or string.
+const CANDIDATE = /#(?<=(?:[\w$)\]}!'"`/>.]|[^\p{ASCII}\s]|\+\+|--)#)#*(?![\p{ID_Start}\w$\\'"])/gu;
+const RUNTIME_IMPORT = /autoviv(?:\/runtime)?["']/;
+const MACRO_NAME = /\b(?<![\w$)\]]\.)(?:append|insert|merge)\b/;
+
+export function mayUseMacros(source: string, options: Options): boolean {
+  return RUNTIME_IMPORT.test(source) || (options.builtins === true && MACRO_NAME.test(source));
+}
+
+/** False means that the compiler would leave the file untouched. */
+export function mayUseSugar(source: string, options: Options = {}): boolean {
+  return source.search(CANDIDATE) !== -1 || mayUseMacros(source, options);
+}
+
+/** The offset of every `#` that could be the operator. */
+export function findCandidates(source: string): number[] {
+  const offsets: number[] = [];
+  for (const match of source.matchAll(CANDIDATE)) {
+    for (let index = 0; index < match[0].length; index++) offsets.push(match.index + index);
+  }
+  return offsets;
+}
+
+/** Puts a space at each offset, so that every position holds. */
+export function blank(source: string, offsets: readonly number[]): string {
+  let text = "";
+  let cursor = 0;
+  for (const offset of offsets) {
+    text += source.slice(cursor, offset) + " ";
+    cursor = offset + 1;
+  }
+  return text + source.slice(cursor);
+}

@@ -1,0 +1,153 @@
+// Fills a plan with the user's text. Every line stays on its line.
+import type { Node } from "@babel/types";
+import type { Analysis } from "../analysis.ts";
+import { LINE_BREAK } from "../code-frame.ts";
+import type { Hole, Plan, Range, Rewrite, Template } from "../plan/plan.ts";
+import { Precedence } from "../plan/precedence.ts";
+import { parentOf } from "../syntax/nodes.ts";
+import type { Output } from "./output.ts";
+import { precedenceOfTemplate, TemplatePrinter } from "./print-template.ts";
+import { SourceCursor } from "./source-cursor.ts";
+import { statementEdits, type StatementEdit } from "./statement-edits.ts";
+import {
+  endsBeforeBracketLine,
+  followsAngleBrackets,
+  needsOwnParentheses,
+  requiredPrecedence,
+  startsAfterOpenLine,
+} from "./surroundings.ts";
+
+export const keyOfRange = ({ start, end }: Range): string => `${start}:${end}`;
+
+export function printPlan(analysis: Analysis, plan: Plan): Output {
+  return new PlanPrinter(analysis, plan).print();
+}
+
+class PlanPrinter {
+  readonly #text: string;
+  readonly #mayHaveTypes: boolean;
+  readonly #cursor: SourceCursor;
+  readonly #templates: TemplatePrinter;
+  readonly #nodes: Map<string, Node>;
+  /** What is still to be printed, last first. */
+  readonly #rewrites: Rewrite[];
+  readonly #edits: StatementEdit[];
+  /** The rewrites being printed, innermost last. */
+  readonly #open: Rewrite[] = [];
+  #lastInsertion = -1;
+
+  constructor(analysis: Analysis, plan: Plan) {
+    this.#text = analysis.blanked;
+    this.#mayHaveTypes = !/\.([cm]?js|jsx)$/i.test(analysis.options.filename ?? "");
+    this.#cursor = new SourceCursor(analysis);
+    this.#templates = new TemplatePrinter(analysis.source, this.#cursor, (hole, required) =>
+      this.#fill(hole, required),
+    );
+    this.#nodes = new Map(analysis.sites.map(({ node }) => [keyOfRange(node as Range), node]));
+    this.#rewrites = plan.rewrites.toReversed();
+    this.#edits = statementEdits(plan, analysis.tree!, this.#nodes.values(), this.#text).reverse();
+  }
+
+  print(): Output {
+    this.#printRange({ start: 0, end: this.#text.length });
+    return this.#cursor.finish();
+  }
+
+  /** Copies the source to the end of `range`, with the rewrites and edits in it. */
+  #printRange(range: Range): void {
+    for (;;) {
+      const rewrite = this.#rewrites.at(-1);
+      const edit = this.#edits.at(-1);
+      const hasRewrite = rewrite !== undefined && rewrite.end <= range.end;
+      const hasEdit =
+        edit !== undefined &&
+        (edit.closes === undefined
+          ? edit.start < range.end
+          : edit.end <= range.end && edit.closes > range.start);
+      if (hasEdit && !(hasRewrite && rewrite.start < edit.start)) this.#printEdit(this.#edits.pop()!);
+      else if (hasRewrite) this.#printInSource(this.#rewrites.pop()!);
+      else return this.#cursor.copyTo(range.end);
+    }
+  }
+
+  #printEdit({ start, end, text }: StatementEdit): void {
+    this.#cursor.copyTo(start);
+    this.#cursor.generate(text, start);
+    this.#cursor.skipTo(end);
+    if (start === end) this.#lastInsertion = start;
+  }
+
+  #fill(hole: Hole, required: Precedence): void {
+    const rewrite = this.#rewrites.at(-1);
+    if (rewrite?.start === hole.start && rewrite.end === hole.end) {
+      this.#cursor.skipTo(hole.start);
+      return this.#printRewrite(this.#rewrites.pop()!, required, false);
+    }
+    const parenthesize = hole.precedence < required;
+    if (parenthesize) this.#cursor.generate("(", hole.start);
+    this.#cursor.skipTo(hole.start);
+    this.#printRange(hole);
+    if (parenthesize) this.#cursor.generate(")", hole.start);
+  }
+
+  /** Prints a rewrite whose neighbours are the user's own text. */
+  #printInSource(rewrite: Rewrite): void {
+    const node = this.#nodes.get(keyOfRange(rewrite))!;
+    const outer = this.#open.at(-1);
+    const cursor = this.#cursor;
+    cursor.copyTo(rewrite.start);
+
+    const isFirstText = outer?.start !== rewrite.start && this.#lastInsertion !== rewrite.start;
+    if (isFirstText && startsAfterOpenLine(node, this.#text)) cursor.guardStatementStart();
+
+    if (this.#mayHaveTypes && followsAngleBrackets(node, this.#text)) {
+      cursor.generate("[", rewrite.start);
+      this.#printRewrite(rewrite, Precedence.assignment, false);
+      cursor.generate("].pop()!", rewrite.start);
+    } else {
+      this.#printRewrite(rewrite, requiredPrecedence(node), needsOwnParentheses(node));
+    }
+
+    // An arrow body that is about to be closed cannot be continued by `(` either.
+    const endsLast = outer?.end !== rewrite.end && this.#edits.at(-1)?.start !== rewrite.end;
+    if (endsLast && endsBeforeBracketLine(node, this.#text)) cursor.generate(";", rewrite.start);
+  }
+
+  #printRewrite(rewrite: Rewrite, required: Precedence, alwaysParenthesize: boolean): void {
+    const { template, start, end } = rewrite;
+    const cursor = this.#cursor;
+    // A line break at either end of the output could end a `return`, or part it from a following `as`.
+    const parenthesize =
+      alwaysParenthesize ||
+      precedenceOfTemplate(template) < required ||
+      ((required !== Precedence.sequence || !this.#isStatement(rewrite)) &&
+        this.#movesLineBreakToEdge(rewrite));
+
+    this.#open.push(rewrite);
+    if (parenthesize) cursor.generate("(", start);
+    this.#templates.print(template, Precedence.sequence, start);
+    cursor.skipTo(end);
+    if (parenthesize) cursor.generate(")", start);
+    this.#open.pop();
+  }
+
+  #isStatement(rewrite: Rewrite): boolean {
+    return parentOf(this.#nodes.get(keyOfRange(rewrite))!)!.type === "ExpressionStatement";
+  }
+
+  #movesLineBreakToEdge({ template, start, end }: Rewrite): boolean {
+    if (!this.#cursor.hasLineBreakBefore(end)) return false;
+    const holes = holesOf(template);
+    const before = this.#text.slice(start, holes[0]?.start ?? end);
+    return LINE_BREAK.test(before) || LINE_BREAK.test(this.#text.slice(holes.at(-1)?.end ?? start, end));
+  }
+}
+
+/** The holes that are filled in place, in source order. */
+function holesOf(part: unknown): Hole[] {
+  if (typeof part !== "object" || part === null) return [];
+  if ((part as Template).kind === "hole") return (part as Hole).copy ? [] : [part as Hole];
+  return Object.values(part)
+    .flatMap(holesOf)
+    .sort((a, b) => a.start - b.start);
+}

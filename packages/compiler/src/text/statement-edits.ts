@@ -1,0 +1,91 @@
+// The parts of a plan that add or remove statements, as edits of the text. Each stays on one line.
+import type { Node } from "@babel/types";
+import type { AddedImport, Declaration, DroppedImport, Plan, Range } from "../plan/plan.ts";
+import { closest, parentOf } from "../syntax/nodes.ts";
+import type { SourceTree } from "../syntax/source-tree.ts";
+import { isOpenEnded, previousStatement } from "./surroundings.ts";
+
+/** Replaces a range, whose comments and line breaks stay. */
+export interface StatementEdit extends Range {
+  readonly text: string;
+  /** The edit closes the arrow body that starts here, and so belongs to whatever holds that body. */
+  readonly closes?: number;
+}
+
+const insertion = (offset: number, text: string): StatementEdit => ({ start: offset, end: offset, text });
+
+/** `x => m#[f(x)]++`  →  `x => { let _key; return …; }` */
+function declare(
+  { keyword, names, position, range }: Declaration,
+  arrows: ReadonlyMap<number, Node>,
+): StatementEdit[] {
+  const declaration = `${keyword} ${names.join(", ")}; `;
+  if (position === "before-statement") return [insertion(range.start, declaration)];
+  const body = arrows.get(range.start)!;
+  return [
+    insertion(body.start!, `{ ${declaration}return `),
+    { ...insertion(body.end!, "; }"), closes: body.start! },
+  ];
+}
+
+function add({ form, names, module, before }: AddedImport): StatementEdit {
+  const [list, from] = [`{ ${names.join(", ")} }`, JSON.stringify(module)];
+  return insertion(
+    before.start,
+    form === "import" ? `import ${list} from ${from}; ` : `const ${list} = require(${from}); `,
+  );
+}
+
+function drop({ drop, keepModule }: DroppedImport, statement: Node, text: string): StatementEdit[] {
+  if (drop === "statement") {
+    const previous = previousStatement(statement);
+    // Without a statement here, the next one could join the one before, or become a directive.
+    const needsStatement =
+      (previous && isOpenEnded(previous, text)) ||
+      /^\s*["']/.test(text.slice(statement.end!, statement.end! + 80));
+    return [
+      {
+        start: statement.start!,
+        end: statement.end!,
+        text: keepModule ? "export {};" : needsStatement ? ";" : "",
+      },
+    ];
+  }
+  const specifiers = statement.type === "ImportDeclaration" ? statement.specifiers : [];
+  return drop.map(({ start, end }) => {
+    const next = specifiers.find((specifier) => specifier.start! >= end);
+    const comma = /^\s*,/.exec(text.slice(end, statement.end!))?.[0] ?? "";
+    return { start, end: next?.start ?? end + comma.length, text: "" };
+  });
+}
+
+/** In the order in which they are printed. */
+export function statementEdits(
+  plan: Plan,
+  tree: SourceTree,
+  sites: Iterable<Node>,
+  text: string,
+): StatementEdit[] {
+  const arrows = new Map<number, Node>();
+  if (plan.declarations.some(({ position }) => position === "arrow-body")) {
+    for (const site of sites) {
+      const body = closest(site, (node) => (parentOf(node) as { body?: unknown } | undefined)?.body === node);
+      if (body && parentOf(body)!.type === "ArrowFunctionExpression")
+        arrows.set(parentOf(body)!.start!, body);
+    }
+  }
+  const statementAt = ({ start, end }: Range): Node => {
+    const id = tree.index.identifiers.find((id) => id.start! >= start && id.end! <= end)!;
+    return closest(
+      id,
+      (node) => node.start === start && node.end === end && node.type.endsWith("Declaration"),
+    )!;
+  };
+  const edits = [
+    ...(plan.addedImport ? [add(plan.addedImport)] : []),
+    ...plan.declarations.flatMap((declaration) => declare(declaration, arrows)),
+    ...plan.droppedImports.flatMap((dropped) => drop(dropped, statementAt(dropped.statement), text)),
+  ];
+  // Where arrows end together, the inner one closes first.
+  return edits.sort((a, b) => a.start - b.start || (b.closes ?? -1) - (a.closes ?? -1));
+}
