@@ -6,10 +6,23 @@ import { defineConfig } from "tsdown";
 const entries = globSync("packages/*/src/entries/*.ts").sort();
 const named = (files) => Object.fromEntries(files.map((file) => [basename(file, ".ts"), file]));
 
-const shared = { format: ["esm", "cjs"], fixedExtension: true, dts: true, clean: false, logLevel: "warn" };
+const shared = {
+  format: ["esm", "cjs"],
+  fixedExtension: true,
+  dts: true,
+  clean: false,
+  checks: { legacyCjs: false },
+  logLevel: "warn",
+};
 
 export default defineConfig([
   // Built apart, so that no chunk shared with the compiler can reach a user's bundle.
   { ...shared, entry: { index: "packages/runtime/src/index.ts" }, platform: "neutral", target: "es2020" },
-  { ...shared, entry: named(entries), platform: "node", shims: true },
+  {
+    ...shared,
+    entry: named(entries),
+    platform: "node",
+    shims: true,
+    copy: ["packages/ts-transformer/src/ambient"],
+  },
 ]);
