@@ -4,6 +4,8 @@ export { analyze } from "./analyze.ts";
 export { codeFrame, LINE_BREAK, locate } from "./code-frame.ts";
 export { decodeSource, type DecodedSource } from "./decode.ts";
 export * from "./errors.ts";
+export { graftOperators, type TreeAdapter } from "./foreign/graft.ts";
+export { summarizeOperators } from "./foreign/meaning.ts";
 export { groupBy } from "./group-by.ts";
 export type { Options } from "./options.ts";
 export { createPlan } from "./plan/create-plan.ts";
