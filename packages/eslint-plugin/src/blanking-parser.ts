@@ -1,0 +1,20 @@
+import { analyze } from "@autoviv/compiler";
+import type { Linter } from "eslint";
+
+type Parse = (text: string, options?: { filePath?: string }) => unknown;
+
+/** The same parser, reading `#` as a space. Rules such as `import/named` call it themselves, on imported files. */
+export function withBlanking(parser: Linter.Parser): Linter.Parser {
+  const methods = parser as unknown as Partial<Record<string, Parse>>;
+  const blanking = (name: string): [string, Parse] => [
+    name,
+    (text, options) => {
+      const analysis = text.includes("#") ? analyze(text, { filename: options?.filePath }) : undefined;
+      return methods[name]!(analysis?.ast ? analysis.blanked : text, options);
+    },
+  ];
+  return {
+    ...parser,
+    ...Object.fromEntries(["parse", "parseForESLint"].filter((name) => methods[name]).map(blanking)),
+  };
+}

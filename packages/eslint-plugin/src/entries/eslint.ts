@@ -1,0 +1,48 @@
+import type { ESLint, Linter } from "eslint";
+import { fixGuard } from "../fix-guard.ts";
+import { language } from "../language.ts";
+import { meta } from "../meta.ts";
+import { noCompileErrors } from "../rules/no-compile-errors.ts";
+
+type Configs = {
+  /** Lets ESLint read `#`, and reports compile errors. */
+  readonly recommended: Linter.Config;
+  /** `recommended`, for code that is compiled with `builtins: true`. */
+  readonly builtins: Linter.Config;
+};
+
+const configs = {} as Configs;
+const plugin: Omit<ESLint.Plugin, "configs"> & { readonly configs: Configs } = {
+  meta: { ...meta, namespace: "autoviv" },
+  rules: { "no-compile-errors": noCompileErrors },
+  configs,
+};
+
+const recommended: Linter.Config = {
+  name: "autoviv/recommended",
+  // With `files`, ESLint would start to lint TypeScript in a project that has no parser for it.
+  ignores: ["**", "!**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}"],
+  plugins: {
+    autoviv: plugin,
+    // The namespace lets in the rules that say they support only "js/js".
+    "autoviv-js": { meta: { ...meta, namespace: "js" }, languages: { js: language } },
+  },
+  // Unlike a parser, a language survives a later config that sets `languageOptions.parser`.
+  language: "autoviv-js/js",
+  processor: fixGuard,
+  rules: { "autoviv/no-compile-errors": "error" },
+};
+
+Object.assign(configs, {
+  recommended,
+  builtins: {
+    ...recommended,
+    name: "autoviv/builtins",
+    languageOptions: {
+      globals: { append: "readonly", insert: "readonly", merge: "readonly" },
+      parserOptions: { autoviv: { builtins: true } },
+    },
+  },
+} satisfies Configs);
+
+export default plugin;

@@ -1,0 +1,76 @@
+import js from "@eslint/js";
+import stylistic from "@stylistic/eslint-plugin";
+import { ESLint } from "eslint";
+import typescript from "typescript-eslint";
+import { describe, expect, test } from "vitest";
+import { transform } from "../../../dist/compiler.mjs";
+import autoviv from "../../../dist/eslint.mjs";
+import { runCases } from "../../../test/support/cases.js";
+import { execute } from "../../../test/support/execute.js";
+import { applyFix, fix, lint, withRules } from "./lint.js";
+
+const jsx = { files: ["*.jsx"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } };
+// These two change what plain JavaScript does too: the first in JSX text, the second in a function's name.
+const harmful = { rules: { "@stylistic/jsx-one-expression-per-line": "off" } };
+
+describe.each([
+  [
+    "recommended and stylistic",
+    [
+      js.configs.recommended,
+      ...typescript.configs.recommended,
+      ...typescript.configs.stylistic,
+      stylistic.configs.recommended,
+    ],
+  ],
+  [
+    "every core and layout",
+    [js.configs.all, stylistic.configs.all, jsx, { ...typescript.configs.base, files: ["*.ts", "*.tsx"] }],
+  ],
+])("a program does what it did after the fixes of %s rules", (_, configs) => {
+  const overrideConfig = [autoviv.configs.recommended, ...configs, harmful];
+  const eslint = new ESLint({ overrideConfigFile: true, overrideConfig, fix: true });
+
+  async function check({ source, output, filename = "case.js", script, builtins }) {
+    const [{ output: fixed = source, fatalErrorCount }] = await eslint.lintText(source, {
+      filePath: filename,
+    });
+    expect(fatalErrorCount, fixed).toBe(0);
+    const { code } = transform(fixed, { filename, builtins });
+    expect(await execute(code, { filename, script }), fixed).toEqual(output);
+  }
+
+  test.each(runCases)("$name", check);
+});
+
+test.each([
+  ["quotes", "m#['a']#.push('b')", 'm#["a"]#.push("b")'],
+  ["semi", "a = m#\nb = (m)#", "a = m#;\nb = (m)#;"],
+  ["curly", "if (a) b = m#\n", "if (a) {b = m#}\n"],
+  ["arrow-body-style", "() => { return m#[k]#; }", "() => m#[k]#"],
+  ["yoda", "if (1 === m#[k]) f();", "if (m#[k] === 1) f();"],
+  ["prefer-template", "'a' + m#[k]", "`a${  m#[k]}`"],
+  ["dot-notation", 'o["a"]#["b"]#(x)["c"]', 'o.a#["b"]#(x).c'],
+  ["no-extra-parens", "f((a)); x#(init); (x#(a))(b)", "f(a); x#(init); (x#(a))(b)"],
+  ["operator-assignment", "m#[k] = m#[k] + 1; a = a + m#[k];", "m#[k] = m#[k] + 1; a += m#[k];"],
+  ["prefer-destructuring", "const a = m#['a'];", "const a = m#['a'];"],
+])("%s fixes around the operator", (rule, source, expected) => {
+  expect(fix(source, withRules({ [rule]: "error" }))).toBe(expected);
+});
+
+test.each([
+  [{ "dot-notation": ["error", { allowKeywords: false }] }, "x#.class = 1;"],
+  [{ "operator-assignment": ["error", "never"] }, "x#.count += 1;"],
+  [{ "dot-notation": ["error", { allowKeywords: false }] }, "\uFEFFx#.class = 1;"],
+])("a fix that would change the operator is withheld: %j", (rules, source) => {
+  const messages = lint(source, withRules(rules));
+  expect(messages).toHaveLength(1);
+  expect(messages[0]).not.toHaveProperty("fix");
+});
+
+test("so is such a suggestion", () => {
+  const source = "let m; const a = m#; const b = 1;";
+  const [a, b] = lint(source, withRules({ "no-unused-vars": "error" }));
+  expect(a.suggestions).toBeUndefined();
+  expect(applyFix(source, b.suggestions[0].fix)).toBe("let m; const a = m#; ");
+});
