@@ -19,8 +19,14 @@ function tokenize(args: string[], options: Options): NonNullable<ReturnType<type
 
 export function parseCommandLine(
   args: string[],
-  { options, stopsAtOperand }: Pick<Command, "options" | "stopsAtOperand">,
+  {
+    options,
+    stopsAtOperand,
+    forwardsArguments,
+  }: Pick<Command, "options" | "stopsAtOperand" | "forwardsArguments">,
 ): CommandLine {
+  if (forwardsArguments)
+    return { operands: args, values: { help: args.includes("--help") || args.includes("-h") } };
   const known = { ...options, ...HELP_OPTION };
   const operands: string[] = [];
   const values: Record<string, unknown> = {};

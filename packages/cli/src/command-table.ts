@@ -7,5 +7,10 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  check: { summary: "Type-check a TypeScript project", load: () => import("./commands/check.ts") },
+  build: {
+    summary: "Type-check and compile a TypeScript project",
+    load: () => import("./commands/build.ts"),
+  },
   // NAME: { summary: "Do something", load: () => import("./commands/NAME.ts") },
 };

@@ -21,6 +21,8 @@ export interface Command<O extends Options = Options> {
   readonly options: O;
   /** Whether everything after the first operand is left unread, for another program. */
   readonly stopsAtOperand?: boolean;
+  /** Whether every argument but `--help` is an operand, for another program's parser. */
+  readonly forwardsArguments?: boolean;
   /** Returns the exit code, or nothing for success. Throws `UserError` or `CompileError` for a mistake. */
   run(operands: string[], values: Values<O>): number | void | Promise<number | void>;
 }

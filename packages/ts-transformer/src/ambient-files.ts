@@ -9,3 +9,6 @@ export const HELPERS_FILE: string = locate("helpers.d.ts");
 
 /** Declares the macros as globals, for the option `builtins`. */
 export const BUILTINS_FILE: string = locate("builtins.d.ts");
+
+export const isAmbientFile = (fileName: string | undefined): boolean =>
+  fileName === HELPERS_FILE || fileName === BUILTINS_FILE;

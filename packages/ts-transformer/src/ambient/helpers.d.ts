@@ -25,8 +25,8 @@ declare namespace __autoviv {
     set value(value: V);
   }
 
-  /** `x#(init)`. Without it, `x ??= new Map()` would make a `Map<any, any>`. */
-  function initial<T = any>(value: NoInfer<T & {}>): T & {};
+  /** `x#(init)`. A bare `x ??= new Map()` would be a `Map<any, any>`. The union takes the missing values out of `T`. */
+  function initial<T = any>(value: NoInfer<T>): T | null | undefined;
 
   function create<T = any>(container: AutovivNeeds<T>): T & {};
   interface AutovivNeeds<T> {

@@ -1,0 +1,78 @@
+// A program of TypeScript 5.4 to 6 that checks check text and emits the plan.
+import type TS from "typescript";
+import { BUILTINS_FILE, HELPERS_FILE } from "../ambient-files.ts";
+import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
+import type { Settings } from "../settings.ts";
+import { reviseDiagnostics } from "./diagnostics.ts";
+import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
+import { toSugarFile, usesSugar } from "./sugar-file.ts";
+
+function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
+  const { emit } = program;
+  program.emit = (file, writeFile, token, onlyDeclarations, transformers, ...internal) => {
+    const all = {
+      ...transformers,
+      before: [lowerSugar(ts, program), ...(transformers?.before ?? [])],
+      afterDeclarations: [dropAmbientReferences(ts), ...(transformers?.afterDeclarations ?? [])],
+    };
+    return emit(file, writeFile, token, onlyDeclarations, all, ...internal);
+  };
+}
+
+function create(
+  ts: TypeScript,
+  programOptions: TS.CreateProgramOptions,
+  settings: Settings,
+  findParsed?: (fileName: string) => TS.SourceFile | undefined,
+): TS.Program {
+  const { options, rootNames, host: base = ts.createCompilerHost(options) } = programOptions;
+  // The host of `transpileModule` has one file and no other.
+  const hasHelpers = base.fileExists(HELPERS_FILE) && !(options.noResolve && options.noLib);
+  const ambientFiles = hasHelpers ? [HELPERS_FILE, ...(settings.builtins ? [BUILTINS_FILE] : [])] : [];
+
+  const host: TS.CompilerHost = Object.create(base);
+  const replace = (raw: TS.SourceFile | undefined, parser: TS.ScriptTarget | TS.CreateSourceFileOptions) =>
+    raw && toSugarFile(ts, raw, settings, { parser, ambientFiles });
+  host.getSourceFile = (fileName, parser, ...rest) =>
+    replace(findParsed?.(fileName) ?? base.getSourceFile(fileName, parser, ...rest), parser);
+  if (base.getSourceFileByPath) {
+    host.getSourceFileByPath = (fileName, path, parser, ...rest) =>
+      replace(findParsed?.(fileName) ?? base.getSourceFileByPath!(fileName, path, parser, ...rest), parser);
+  }
+
+  const createProgram = internals(ts).originalCreateProgram ?? ts.createProgram;
+  const roots = options.noResolve ? [...rootNames, ...ambientFiles] : rootNames;
+  const program = createProgram({ ...programOptions, rootNames: roots, host }) as InternalProgram;
+  reviseDiagnostics(ts, program, hasHelpers && !options.noCheck);
+  lowerOnEmit(ts, program);
+  return program;
+}
+
+/** `ts.createProgram` for sources that use autoviv. */
+export const createSugarProgram = (
+  ts: TypeScript,
+  options: TS.CreateProgramOptions,
+  settings: Settings = {},
+): TS.Program => create(ts, options, settings);
+
+/** The same for a program that exists already. No file without sugar is read or parsed again. */
+export function toSugarProgram(
+  ts: TypeScript,
+  program: TS.Program,
+  host: TS.CompilerHost | undefined,
+  settings: Settings,
+): TS.Program {
+  if (!program.getSourceFiles().some((file) => usesSugar(file, settings))) return program;
+  const programOptions = {
+    rootNames: program.getRootFileNames(),
+    options: program.getCompilerOptions(),
+    projectReferences: program.getProjectReferences(),
+    configFileParsingDiagnostics: program.getConfigFileParsingDiagnostics(),
+    oldProgram: program,
+    host,
+  };
+  return create(ts, programOptions, settings, (fileName) => {
+    const file = program.getSourceFile(fileName) as InternalSourceFile | undefined;
+    return file?.redirectInfo?.unredirected ?? file;
+  });
+}

@@ -1,0 +1,79 @@
+import { analyze, createPlan, mayUseSugar, type Analysis, type Plan } from "@autoviv/compiler";
+import type TS from "typescript";
+import { createCheckText, type CheckText } from "../check-text/check-text.ts";
+import { isSourceName, settingsFor, type Settings } from "../settings.ts";
+import type { InternalSourceFile, TypeScript } from "./internals.ts";
+import { moveNodes, type Replaced } from "./move-nodes.ts";
+
+export interface Sugar {
+  readonly check: CheckText;
+  /** Missing if the file has a compile error. */
+  readonly plan?: Plan;
+  readonly replaced: ReadonlyMap<TS.Node, Replaced>;
+}
+
+interface Cached {
+  readonly builtins: Settings["builtins"];
+  /** Kept until the file is parsed. */
+  analysis?: Analysis;
+  file?: InternalSourceFile;
+}
+
+// Both are kept on the host's own source files, so they last as long as the host caches those.
+const SUGAR = Symbol.for("autoviv.sugar");
+const CACHED = Symbol("autoviv.cached");
+type Annotated = InternalSourceFile & { [SUGAR]?: Sugar; [CACHED]?: Cached };
+
+export const sugarOf = (file: TS.SourceFile): Sugar | undefined => (file as Annotated)[SUGAR];
+
+function analyzeOnce(raw: Annotated, settings: Settings): Cached | undefined {
+  if (!isSourceName(raw.fileName) || raw[SUGAR]) return undefined;
+  const options = { ...settingsFor(raw.fileName, settings), filename: raw.fileName };
+  const cached = raw[CACHED];
+  if (cached && cached.builtins === options.builtins) return cached;
+  // The operator is a syntax error to TypeScript. In a file with none, only a macro is worth a second parse.
+  const suspect = raw.parseDiagnostics.length > 0 ? raw.text : raw.text.replaceAll("#", " ");
+  const analysis = mayUseSugar(suspect, options) ? analyze(raw.text, options) : undefined;
+  return (raw[CACHED] = { builtins: options.builtins, analysis });
+}
+
+export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
+  const cached = analyzeOnce(raw as Annotated, settings);
+  return (cached?.analysis ?? cached?.file) !== undefined;
+}
+
+function parse(ts: TypeScript, analysis: Analysis, fileName: string, options: ParseOptions): Annotated {
+  const check = createCheckText(analysis);
+  const plan = analysis.errors.length === 0 ? createPlan(analysis) : undefined;
+  const file = ts.createSourceFile(fileName, check.text, options.parser) as Annotated;
+  file[SUGAR] = { check, plan, replaced: moveNodes(ts, file, check) };
+  const references = options.ambientFiles.map((fileName) => ({ fileName, pos: 0, end: 0 }));
+  file.referencedFiles = [...file.referencedFiles, ...references];
+  // TypeScript picks the names of its own temporaries from those that are not in here.
+  for (const name of plan?.declarations.flatMap(({ names }) => names) ?? []) file.identifiers.set(name, name);
+  return file;
+}
+
+export interface ParseOptions {
+  /** What the program asked its host for. */
+  readonly parser: TS.ScriptTarget | TS.CreateSourceFileOptions;
+  /** Referred to by the file. As root files, they would make every `--build` look out of date. */
+  readonly ambientFiles: readonly string[];
+}
+
+/** The file for a program to use in place of the host's: the same one, unless it has sugar. */
+export function toSugarFile(
+  ts: TypeScript,
+  raw: TS.SourceFile,
+  settings: Settings,
+  options: ParseOptions,
+): TS.SourceFile {
+  const cached = analyzeOnce(raw as Annotated, settings);
+  if (cached?.analysis) {
+    cached.file = parse(ts, cached.analysis, raw.fileName, options);
+    cached.analysis = undefined;
+  }
+  if (!cached?.file) return raw;
+  cached.file.version = (raw as Annotated).version;
+  return cached.file;
+}

@@ -1,0 +1,32 @@
+import { SetupError } from "./versions.ts";
+
+export interface Settings {
+  /** Treats an unbound `append`, `insert` or `merge` as the macro. */
+  readonly builtins?: boolean;
+}
+
+export function checkSettings({ builtins = false }: { readonly builtins?: unknown }): Settings {
+  if (typeof builtins === "boolean") return { builtins };
+  throw new SetupError(
+    `the option "builtins" in tsconfig.json must be true or false, not ${JSON.stringify(builtins)}.`,
+  );
+}
+
+/** The settings in the `plugins` of a tsconfig.json. */
+export function readSettings(plugins: unknown): Settings {
+  const entries: { transform?: unknown; name?: unknown; builtins?: unknown }[] = Array.isArray(plugins)
+    ? plugins
+    : [];
+  const entry =
+    entries.find((plugin) => plugin?.transform === "autoviv/tsc") ??
+    entries.find((plugin) => plugin?.name === "autoviv/editor");
+  return checkSettings(entry ?? {});
+}
+
+/** Whether a file of a program can hold sugar. */
+export const isSourceName = (fileName: string): boolean =>
+  /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([cm]ts|([^./]+\.)?ts)$/.test(fileName);
+
+/** A dependency's free `merge` is its own business. */
+export const settingsFor = (fileName: string, settings: Settings): Settings =>
+  fileName.includes("/node_modules/") ? {} : { builtins: settings.builtins === true };
