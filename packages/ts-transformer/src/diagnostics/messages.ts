@@ -2,7 +2,7 @@ import type { CompileError, ErrorCode } from "@autoviv/compiler";
 import type { CheckedCreation } from "../check-text/check-text.ts";
 
 /** Far above TypeScript's own codes. */
-const COMPILE_ERROR_CODES: Readonly<Record<ErrorCode, number>> = {
+export const COMPILE_ERROR_CODES: Readonly<Record<ErrorCode, number>> = {
   syntax: 230001,
   "not-assignable": 230002,
   constant: 230003,

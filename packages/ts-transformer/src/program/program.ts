@@ -5,7 +5,7 @@ import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
 import type { Settings } from "../settings.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
 import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
-import { toSugarFile, usesSugar } from "./sugar-file.ts";
+import { toSugarFile, usesSugar, type ParseOptions } from "./sugar-file.ts";
 
 function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
   const { emit } = program;
@@ -31,8 +31,10 @@ function create(
   const ambientFiles = hasHelpers ? [HELPERS_FILE, ...(settings.builtins ? [BUILTINS_FILE] : [])] : [];
 
   const host: TS.CompilerHost = Object.create(base);
-  const replace = (raw: TS.SourceFile | undefined, parser: TS.ScriptTarget | TS.CreateSourceFileOptions) =>
-    raw && toSugarFile(ts, raw, settings, { parser, ambientFiles });
+  const replace = (
+    raw: TS.SourceFile | undefined,
+    parser: ParseOptions["parser"],
+  ): TS.SourceFile | undefined => raw && toSugarFile(ts, raw, settings, { parser, ambientFiles });
   host.getSourceFile = (fileName, parser, ...rest) =>
     replace(findParsed?.(fileName) ?? base.getSourceFile(fileName, parser, ...rest), parser);
   if (base.getSourceFileByPath) {
