@@ -1,4 +1,5 @@
-export const LINE_BREAK: RegExp = /\r\n|[\n\r\u2028\u2029]/;
+import { LINE_BREAK } from "./lines.ts";
+
 const CONTEXT_LINES = 2;
 /** A minified line is clipped to this many characters around the column. */
 const WIDTH = 120;

@@ -1,14 +1,16 @@
 // What hosts may use. Users get the smaller `autoviv/compiler`, in entries/compiler.ts.
 export type { Analysis } from "./analysis.ts";
 export { analyze } from "./analyze.ts";
-export { codeFrame, LINE_BREAK, locate } from "./code-frame.ts";
+export { codeFrame, locate } from "./code-frame.ts";
 export { decodeSource, type DecodedSource } from "./decode.ts";
 export * from "./errors.ts";
 export { graftOperators, type TreeAdapter } from "./foreign/graft.ts";
 export { summarizeOperators } from "./foreign/meaning.ts";
 export { groupBy } from "./group-by.ts";
+export { LINE_BREAK, lineStarts } from "./lines.ts";
 export type { Options } from "./options.ts";
 export { createPlan } from "./plan/create-plan.ts";
+export { holesOf } from "./plan/holes.ts";
 export type * from "./plan/plan.ts";
 export { Precedence, precedenceOf } from "./plan/precedence.ts";
 export * from "./sites/shapes.ts";

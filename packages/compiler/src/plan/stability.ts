@@ -1,6 +1,6 @@
 // Decides when a name can be read again instead of being kept in a temporary.
 import type { Identifier, Node } from "@babel/types";
-import { LINE_BREAK } from "../code-frame.ts";
+import { LINE_BREAK } from "../lines.ts";
 import { groupBy } from "../group-by.ts";
 import { isMissingLiteral } from "../sites/shapes.ts";
 import type { Creation, Site } from "../sites/site.ts";

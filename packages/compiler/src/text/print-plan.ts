@@ -1,10 +1,11 @@
 // Fills a plan with the user's text. Every line stays on its line.
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis.ts";
-import { LINE_BREAK } from "../code-frame.ts";
-import type { Hole, Plan, Range, Rewrite, Template } from "../plan/plan.ts";
+import { LINE_BREAK } from "../lines.ts";
+import { holesOf } from "../plan/holes.ts";
+import type { Hole, Plan, Range, Rewrite } from "../plan/plan.ts";
 import { Precedence } from "../plan/precedence.ts";
-import { parentOf } from "../syntax/nodes.ts";
+import { parentOf, slotOf } from "../syntax/nodes.ts";
 import type { Output } from "./output.ts";
 import { precedenceOfTemplate, TemplatePrinter } from "./print-template.ts";
 import { SourceCursor } from "./source-cursor.ts";
@@ -116,38 +117,36 @@ class PlanPrinter {
   #printRewrite(rewrite: Rewrite, required: Precedence, alwaysParenthesize: boolean): void {
     const { template, start, end } = rewrite;
     const cursor = this.#cursor;
+    const isStatement = this.#isListedStatement(rewrite);
     // A line break at either end of the output could end a `return`, or part it from a following `as`.
     const parenthesize =
       alwaysParenthesize ||
       precedenceOfTemplate(template) < required ||
-      ((required !== Precedence.sequence || !this.#isStatement(rewrite)) &&
-        this.#movesLineBreakToEdge(rewrite));
+      (!isStatement && this.#movesLineBreakToEdge(rewrite));
 
     this.#open.push(rewrite);
     if (parenthesize) cursor.generate("(", start);
-    this.#templates.print(template, Precedence.sequence, start);
+    const steps = template.kind === "sequence" && isStatement ? template.expressions : [template];
+    steps.forEach((step, index) => {
+      if (index > 0) cursor.generate("; ", start);
+      this.#templates.print(step, Precedence.sequence, start);
+    });
     cursor.skipTo(end);
     if (parenthesize) cursor.generate(")", start);
     this.#open.pop();
   }
 
-  #isStatement(rewrite: Rewrite): boolean {
-    return parentOf(this.#nodes.get(keyOfRange(rewrite))!)!.type === "ExpressionStatement";
+  /** Whether the rewrite is a whole statement that could be several. */
+  #isListedStatement(rewrite: Rewrite): boolean {
+    const statement = parentOf(this.#nodes.get(keyOfRange(rewrite))!)!;
+    if (statement.type !== "ExpressionStatement") return false;
+    return Array.isArray(parentOf(statement)![slotOf(statement) as keyof Node]);
   }
 
   #movesLineBreakToEdge({ template, start, end }: Rewrite): boolean {
     if (!this.#cursor.hasLineBreakBefore(end)) return false;
-    const holes = holesOf(template);
+    const holes = holesOf(template).filter(({ copy }) => !copy);
     const before = this.#text.slice(start, holes[0]?.start ?? end);
     return LINE_BREAK.test(before) || LINE_BREAK.test(this.#text.slice(holes.at(-1)?.end ?? start, end));
   }
-}
-
-/** The holes that are filled in place, in source order. */
-function holesOf(part: unknown): Hole[] {
-  if (typeof part !== "object" || part === null) return [];
-  if ((part as Template).kind === "hole") return (part as Hole).copy ? [] : [part as Hole];
-  return Object.values(part)
-    .flatMap(holesOf)
-    .sort((a, b) => a.start - b.start);
 }

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis.ts";
-import { LINE_BREAK } from "../code-frame.ts";
+import { LINE_BREAK } from "../lines.ts";
 import { indexFrom } from "../syntax/offsets.ts";
 import { OutputWriter, type Output } from "./output.ts";
 

@@ -1,5 +1,5 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { LINE_BREAK } from "../code-frame.ts";
+import { lineStarts } from "../lines.ts";
 import { indexFrom } from "../syntax/offsets.ts";
 import type { Output } from "./output.ts";
 
@@ -9,14 +9,6 @@ export interface SourceMap {
   sourcesContent: string[];
   names: string[];
   mappings: string;
-}
-
-const LINE_BREAKS = new RegExp(LINE_BREAK, "g");
-
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (const match of text.matchAll(LINE_BREAKS)) starts.push(match.index + match[0].length);
-  return starts;
 }
 
 const isWordCode = (code: number): boolean =>

@@ -1,5 +1,5 @@
 // The parts of a plan that add or remove statements, as edits of the text. Each stays on one line.
-import type { Node } from "@babel/types";
+import type { ImportDeclaration, Node } from "@babel/types";
 import type { AddedImport, Declaration, DroppedImport, Plan, Range } from "../plan/plan.ts";
 import { closest, parentOf } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
@@ -52,10 +52,21 @@ function drop({ drop, keepModule }: DroppedImport, statement: Node, text: string
     ];
   }
   const specifiers = statement.type === "ImportDeclaration" ? statement.specifiers : [];
+  const lastKept = specifiers.findLastIndex(
+    (specifier) => !drop.some(({ start }) => start === specifier.start),
+  );
   return drop.map(({ start, end }) => {
-    const next = specifiers.find((specifier) => specifier.start! >= end);
-    const comma = /^\s*,/.exec(text.slice(end, statement.end!))?.[0] ?? "";
-    return { start, end: next?.start ?? end + comma.length, text: "" };
+    const index = specifiers.findIndex((specifier) => specifier.start === start);
+    // Each takes one comma with it: the one after it, or the one before it if no kept name follows.
+    if (index < lastKept) return { start, end: specifiers[index + 1]!.start!, text: "" };
+    const previous = specifiers[index - 1]!;
+    if (specifiers[lastKept]!.type === "ImportSpecifier") return { start: previous.end!, end, text: "" };
+    return {
+      start,
+      end:
+        specifiers[index + 1]?.start ?? text.lastIndexOf("}", (statement as ImportDeclaration).source.start!),
+      text: "",
+    };
   });
 }
 

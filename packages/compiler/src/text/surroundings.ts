@@ -7,8 +7,6 @@ const TAKES_SEQUENCE = new Set([
   "ExpressionStatement.expression",
   "ParenthesizedExpression.expression",
   "ForStatement.update",
-  "ReturnStatement.argument",
-  "ThrowStatement.argument",
   "IfStatement.test",
   "WhileStatement.test",
 ]);
@@ -20,6 +18,7 @@ const TAKES_ASSIGNMENT = new Set([
   "NewExpression.arguments",
   "ObjectProperty.value",
   "OptionalCallExpression.arguments",
+  "ReturnStatement.argument",
   "SequenceExpression.expressions",
   "VariableDeclarator.init",
 ]);
