@@ -1,0 +1,48 @@
+// Prints every ratio from one run. `node bench/run.js NAME…` runs only those benchmarks.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { parseArgs } from "node:util";
+
+const SUFFIX = ".bench.js";
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: "boolean" } },
+});
+const all = readdirSync(import.meta.dirname)
+  .filter((file) => file.endsWith(SUFFIX))
+  .map((file) => file.slice(0, -SUFFIX.length));
+
+/** A process of its own keeps one benchmark's heap and compiled code from another. */
+async function rowsOf(name) {
+  const child = fork(new URL("worker.js", import.meta.url), [name + SUFFIX], { execArgv: ["--expose-gc"] });
+  let rows;
+  child.on("message", (message) => (rows = message));
+  await once(child, "close");
+  if (!rows) throw new Error(`The benchmark "${name}" failed.`);
+  return rows;
+}
+
+const unknown = positionals.find((name) => !all.includes(name));
+if (unknown || (values.write && positionals.length > 0)) {
+  console.error(
+    unknown
+      ? `There is no benchmark "${unknown}". Choose from: ${all.join(", ")}.`
+      : "--write needs a whole run.",
+  );
+  process.exit(2);
+}
+
+const results = [];
+for (const name of positionals.length > 0 ? positionals : all) {
+  console.log(`\n${name}`);
+  for (const row of await rowsOf(name)) {
+    const verdict =
+      row.limit === undefined ? "" : `${row.ratio <= row.limit ? "ok" : "MISS"}, at most ${row.limit}×`;
+    console.log(
+      `${row.ratio.toFixed(row.ratio < 0.1 ? 4 : 2).padStart(8)}×  ${row.what}, against ${row.against}  ${verdict}`,
+    );
+    results.push({ ...row, benchmark: name });
+  }
+}
+if (values.write) await (await import("./publish.js")).publish(results);
