@@ -9,6 +9,11 @@ const show = (value) => inspect(value, { depth: 9, breakLength: Infinity, compac
 const h = (tag, props, ...children) => [tag, props, ...children];
 const staticImport = /^\s*import\b(?!\s*[(.])|\bimport \{|\bexport\b/m;
 
+export function createLog() {
+  const lines = [];
+  return { lines, log: (...values) => void lines.push(values.map(show).join(" ")) };
+}
+
 /** A module as the body of an async function, which is far quicker to run than a file. */
 function asFunctionBody(code, loader) {
   if (loader === "js" && !staticImport.test(code)) return code;
@@ -23,8 +28,7 @@ function asFunctionBody(code, loader) {
 
 /** The lines that `code` logs. Types and JSX are removed as `filename` says. */
 export async function execute(code, { filename = "case.js", script = false } = {}) {
-  const lines = [];
-  const log = (...values) => void lines.push(values.map(show).join(" "));
+  const { lines, log } = createLog();
   const load = createRequire(installed("autoviv/package.json"));
   const require = (name) => load(name === "@autoviv/runtime" ? "autoviv" : name);
   const loader = /[jt]sx?$/.exec(filename)[0];
