@@ -1,0 +1,164 @@
+// The reasons why `#` might not do what a hand-written idiom does.
+import { parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
+import type { Identifier, Node } from "@babel/types";
+import type { SkipReason } from "../result.ts";
+import type { Missing } from "../syntax/conditions.ts";
+import { enclosing, memberOn, propertyName } from "../syntax/nodes.ts";
+import type { ParsedFile } from "../syntax/parsed-file.ts";
+import { initializerCall, operandsOf, type Place, placeOf } from "../syntax/places.ts";
+import { disturbs, isAccessor, isStable, observes } from "./effects.ts";
+import { isPrimitive, kindOf, kindsOf } from "./kinds.ts";
+import { isVisiblyNoMap, mapClassNames } from "./receivers.ts";
+import { alternativesOf, isCompared, shownAt, sourcesOf } from "./sources.ts";
+
+/** A test for a missing place, and the value that the place then gets. */
+export interface Site {
+  readonly place: Place;
+  readonly missing: Missing;
+  readonly init: Node;
+  readonly usesTypeof?: boolean;
+  /** The variable that the place is read into. */
+  readonly alias?: Identifier;
+  /** Where the value is used afterwards, other than through `alias`. */
+  readonly uses?: readonly Node[];
+}
+
+/** Why `place` cannot be written with `#`. */
+export function placeObjection(tree: ParsedFile, place: Place): SkipReason | undefined {
+  if (enclosing(place.node, ({ type }) => type === "WithStatement")) return "place";
+  if (place.kind === "variable") return tree.bindings.isFixed(place.node) ? "place" : undefined;
+  if (place.kind === "property") {
+    // Node finds the exports of a CommonJS module by looking for `exports.name =`.
+    const isExport = /^(?:module\.)?exports$|^module$/.test(tree.text(place.node.object));
+    return isExport || isAccessor(tree, place) ? "place" : undefined;
+  }
+
+  const map = unwrap(place.map);
+  if (isVisiblyNoMap(tree, map)) return "not-a-map";
+  if (tree.isCreated(place.map) || initializerCall(tree, map) || map.type === "ThisExpression")
+    return undefined;
+  const outer = placeOf(tree, map);
+  if (!outer) return isStable(tree, map) ? "place" : "effects";
+  // The checker would ask whether a plain Map may be created here.
+  const mayBeMissing = outer.kind === "entry" || map !== place.map;
+  if (tree.isTypeScript && mayBeMissing && mapClassNames(tree, map).some((name) => name !== "Map"))
+    return "types";
+  return outer.kind === "entry" ? placeObjection(tree, outer) : undefined;
+}
+
+/** Why `place` cannot be evaluated once instead of several times, with `values` evaluated in between. */
+export function repetitionObjection(
+  tree: ParsedFile,
+  place: Place,
+  values: readonly Node[],
+): SkipReason | undefined {
+  const operands = operandsOf(place);
+  if (!operands.every((operand) => isStable(tree, operand))) return "effects";
+  const key = operands[1];
+  if (key && observes(tree, key, place)) return "order";
+  return values.some((value) => disturbs(tree, value, operands)) ? "order" : undefined;
+}
+
+function usesOf(tree: ParsedFile, { alias, uses = [] }: Site): readonly Node[] {
+  const binding = alias && tree.bindings.of(alias);
+  return binding ? [...uses, ...tree.bindings.references(binding)] : uses;
+}
+
+/** Whether the code reaches for a member that no string or number has. */
+function isUsedAsObject(use: Node): boolean {
+  const member = memberOn(use);
+  const name = member && propertyName(member);
+  return name !== undefined && !(name in String.prototype) && !(name in Number.prototype);
+}
+
+/** Whether the initial value is something that the file does not show. */
+export function isOpaque(tree: ParsedFile, site: Site): boolean {
+  const isUsed = (use: Node): boolean => isUsedAsObject(use) || tree.isCreated(use);
+  return kindsOf(tree, [site.init]).includes("unknown") && !usesOf(tree, site).some(isUsed);
+}
+
+/** Data that comes from a caller, as opposed to the result of a function that the author chose. */
+function comesFromCaller(tree: ParsedFile, init: Node): boolean {
+  return alternativesOf(tree, [init]).some((each) => {
+    const node = each.type === "AwaitExpression" ? unwrap(each.argument) : each;
+    if (kindOf(tree, node) !== "unknown") return false;
+    if (node.type.startsWith("TS")) return /^(?:any|unknown|[A-Z])$/.test(tree.text(node));
+    if (node.type !== "CallExpression") return true;
+    const callee =
+      node.callee.type === "MemberExpression" && /^(?:call|apply)$/.test(propertyName(node.callee) ?? "")
+        ? node.callee.object
+        : node.callee;
+    return callee.type === "Identifier" && tree.bindings.of(callee)?.kind === "parameter";
+  });
+}
+
+export function heldKinds(tree: ParsedFile, site: Site): ReturnType<typeof kindsOf> {
+  const compared = usesOf(tree, site)
+    .flatMap((use) => shownAt(tree, use))
+    .filter((node) => node.type.endsWith("Literal"));
+  return kindsOf(tree, [site.init, ...sourcesOf(tree, site.place), ...compared]);
+}
+
+/** Why the hand-written test may not agree with `#` about what is missing. */
+export function testObjection(tree: ParsedFile, site: Site): SkipReason | undefined {
+  const { place, missing } = site;
+  if (site.usesTypeof && place.kind === "variable" && !tree.bindings.isDefined(place.node)) return "place";
+  if (missing === "nullish") return undefined;
+
+  const held = heldKinds(tree, site);
+  switch (missing) {
+    case "falsy":
+      return held.some(isPrimitive) ? "falsy" : undefined;
+    case "undefined":
+      return held.includes("null") ? "null" : undefined;
+    case "null":
+      return place.kind === "entry" || held.includes("undefined") || startsUndefined(tree, place)
+        ? "null"
+        : undefined;
+    case "absent": {
+      const mayBeNullish = held.includes("null") || held.includes("undefined");
+      return mayBeNullish || (isOpaque(tree, site) && comesFromCaller(tree, site.init)) ? "null" : undefined;
+    }
+  }
+}
+
+/** For `=== null`: only a place that the file shows to be set to null is taken to start as null. */
+function startsUndefined(tree: ParsedFile, place: Place): boolean {
+  if (place.kind === "variable" && tree.bindings.startsUndefined(place.node)) return true;
+  const isNull = (node: Node): boolean => kindsOf(tree, [node]).includes("null") && !isCompared(node);
+  return !sourcesOf(tree, place).some(isNull);
+}
+
+/** `x = () => {}` names the function, and `x#(() => {})` does not. */
+export function namingObjection({ init }: Site): SkipReason | undefined {
+  if (!takesName(init)) return undefined;
+  const parent = parentOf(withWrappers(init))!;
+  const isNamed =
+    parent.type === "VariableDeclarator" ||
+    (parent.type === "AssignmentExpression" && parent.left.type === "Identifier");
+  return isNamed ? "place" : undefined;
+}
+
+/** Why an idiom that spells its place several times cannot become `place#(init)`. */
+export function siteObjection(tree: ParsedFile, site: Site): SkipReason | undefined {
+  return (
+    placeObjection(tree, site.place) ??
+    repetitionObjection(tree, site.place, [site.init]) ??
+    testObjection(tree, site) ??
+    namingObjection(site)
+  );
+}
+
+/** Whether `||=` is needed, because a falsy test goes with a value that may be anything. */
+export const needsOr = (tree: ParsedFile, site: Site): boolean =>
+  site.missing === "falsy" && isOpaque(tree, site);
+
+/** `x ||= "default"` creates nothing: it is no site, and not worth a word in the summary. */
+export const isPlainDefault = (tree: ParsedFile, { place, init }: Site): boolean =>
+  place.kind !== "entry" && kindsOf(tree, [init]).some((kind) => kind !== "object" && kind !== "unknown");
+
+/** For an idiom that stores a present value again, which a cache may count as a use. */
+export const rewriteObjection = (tree: ParsedFile, place: Place): SkipReason | undefined =>
+  place.kind === "entry" && mapClassNames(tree, place.map).some((name) => !/^(?:Weak)?Map$/.test(name))
+    ? "not-a-map"
+    : undefined;

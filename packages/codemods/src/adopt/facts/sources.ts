@@ -1,0 +1,281 @@
+// Everything that the file shows a place to hold: values written to it, its types, constants compared with it.
+import { groupBy, isFunction, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import type { Identifier, Node } from "@babel/types";
+import { isUndefined } from "../syntax/conditions.ts";
+import { descendants, methodCall, propertyName } from "../syntax/nodes.ts";
+import type { ParsedFile } from "../syntax/parsed-file.ts";
+import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { storageOf } from "./storage.ts";
+
+const MAX_DEPTH = 4;
+const UNDEFINED: Node = { type: "TSUndefinedKeyword" };
+const NUMBER: Node = { type: "TSNumberKeyword" };
+const JSDOC_TYPES: Readonly<Record<string, Node>> = {
+  null: { type: "TSNullKeyword" },
+  false: { type: "TSBooleanKeyword" },
+};
+
+/** The value or the constant that the expression around `node` shows the place `node` to hold. */
+export function shownAt(tree: ParsedFile, node: Node): Node[] {
+  const outer = withWrappers(node);
+  const parent = parentOf(outer)!;
+  if (parent.type === "UpdateExpression") return [NUMBER];
+  if (parent.type === "AssignmentExpression" || parent.type === "AssignmentPattern") {
+    if (parent.left !== outer) return [];
+    const isArithmetic =
+      parent.type === "AssignmentExpression" && !/^(?:\?\?|\|\||&&|\+)?=$/.test(parent.operator);
+    return [isArithmetic ? NUMBER : parent.right];
+  }
+  if (parent.type === "BinaryExpression" && /^[=!]==$/.test(parent.operator)) {
+    const other = parent.left === outer ? parent.right : parent.left;
+    // Any read of a map may give undefined, so comparing with it shows nothing about the entries.
+    if (isUndefined(tree, other)) return placeOf(tree, node)?.kind === "entry" ? [] : [other];
+    return other.type.endsWith("Literal") ? [other] : [];
+  }
+  const created = initializerCall(tree, parent);
+  return created?.operand === outer ? [created.init] : [];
+}
+
+type Store = readonly [storage: string, source: Node];
+
+function indexStores(tree: ParsedFile): Map<string, Store[]> {
+  const stores: Store[] = [];
+  for (const node of tree.all("MemberExpression", "CallExpression")) {
+    const write = node.type === "CallExpression" ? writeOf(tree, node) : undefined;
+    const values = write ? [write.value] : shownAt(tree, node);
+    const place = values.length > 0 ? (write?.place ?? placeOf(tree, node)) : undefined;
+    if (place && place.kind !== "variable") stores.push([storageOf(tree, place), values[0]!]);
+  }
+  for (const { parameter } of tree.all("TSParameterProperty")) {
+    const id = parameter.type === "AssignmentPattern" ? (parameter.left as Identifier) : parameter;
+    for (const source of [...declaredSources(tree, id), ...shownAt(tree, id)])
+      stores.push([`.${id.name}`, source]);
+  }
+  return groupBy(stores, ([storage]) => storage);
+}
+
+/** The JSDoc type in front of a declaration, as a type that holds, and whose contents hold, its null or false. */
+function jsdocSources(tree: ParsedFile, declaration: Node): Node[] {
+  const type = /@type\s*\{(.*)\}/.exec(tree.commentBefore(declaration.start!)?.value ?? "")?.[1] ?? "";
+  const named = (text: string): Node[] =>
+    (text.match(/\b(?:null|false)\b/g) ?? []).map((word) => JSDOC_TYPES[word]!);
+  const contents = named(/<(.*)>/.exec(type)?.[1] ?? "");
+  return [
+    ...named(type.replace(/<.*>/, "")),
+    ...contents.map((elementType) => ({ type: "TSArrayType", elementType }) as Node),
+  ];
+}
+
+/** The type of a variable, field or property, and the undefined of its `?`. */
+function declaredSources(tree: ParsedFile, node: Node): Node[] {
+  const annotation = "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  return [
+    ...(annotation?.type === "TSTypeAnnotation" ? [annotation.typeAnnotation] : []),
+    ...("optional" in node && node.optional ? [UNDEFINED] : []),
+    ...(tree.isTypeScript
+      ? []
+      : jsdocSources(
+          tree,
+          parentOf(node)!.type === "VariableDeclarator" ? parentOf(parentOf(node)!)! : node,
+        )),
+  ];
+}
+
+/** What calls in this file pass for the parameter `id`. */
+function argumentsFor(tree: ParsedFile, id: Identifier): Node[] {
+  const parameter = parentOf(id)!.type === "AssignmentPattern" ? parentOf(id)! : id;
+  const owner = parentOf(parameter)!;
+  if (!isFunction(owner) || !("params" in owner)) return [];
+  const holder = owner.type === "FunctionDeclaration" ? owner : parentOf(owner)!;
+  const name = "id" in holder && holder.id?.type === "Identifier" ? holder.id : undefined;
+  const binding = name && tree.bindings.of(name);
+  const position = (owner.params as Node[]).indexOf(parameter);
+  return (binding ? tree.bindings.references(binding) : []).flatMap((reference) => {
+    const call = parentOf(reference)!;
+    return call.type === "CallExpression" && call.callee === reference
+      ? (call.arguments[position] ?? [])
+      : [];
+  });
+}
+
+function variableSources(tree: ParsedFile, node: Identifier): Node[] {
+  const binding = tree.bindings.of(node);
+  if (!binding) return [];
+  const { id } = binding;
+  const declaration = parentOf(id)!;
+  const isDeclared =
+    /^(?:Function|Class)(?:Declaration|Expression)$/.test(declaration.type) &&
+    "id" in declaration &&
+    declaration.id === id;
+  return [
+    ...(isDeclared ? [declaration] : []),
+    ...(declaration.type === "VariableDeclarator" && declaration.init ? [declaration.init] : []),
+    ...declaredSources(tree, id),
+    ...argumentsFor(tree, id),
+    ...[id, ...tree.bindings.references(binding)].flatMap((each) => shownAt(tree, each)),
+  ];
+}
+
+function propertySources(tree: ParsedFile, name: string): Node[] {
+  return tree.membersNamed(name).flatMap((member) => {
+    if (isFunction(member) || parentOf(member)!.type === "ObjectPattern") return [];
+    return [
+      ...declaredSources(tree, member),
+      ...("value" in member && member.value ? [member.value as Node] : []),
+    ];
+  });
+}
+
+export const typeArgumentsOf = (node: Node): readonly Node[] =>
+  ("typeParameters" in node &&
+    node.typeParameters &&
+    "params" in node.typeParameters &&
+    node.typeParameters.params) ||
+  [];
+
+/** What a container holds, as far as its type or the expression that makes it shows. */
+function contentsOf(container: Node): Node[] {
+  const items = (node: Node | undefined): Node[] =>
+    node?.type === "ArrayExpression" ? node.elements.filter((item) => item !== null) : [];
+  switch (container.type) {
+    case "ArrayExpression":
+      return items(container);
+    case "ObjectExpression":
+      return container.properties.flatMap((member) =>
+        member.type === "ObjectProperty" ? [member.value] : [],
+      );
+    case "NewExpression":
+      return [
+        ...typeArgumentsOf(container).slice(-1),
+        ...items(container.arguments[0]).flatMap((entry) => items(entry).slice(1)),
+      ];
+    case "TSTypeReference":
+      return typeArgumentsOf(container).slice(-1);
+    case "TSArrayType":
+      return [container.elementType];
+    case "TSTypeLiteral":
+      return container.members.flatMap((member) => member.typeAnnotation?.typeAnnotation ?? []);
+    default:
+      return methodCall(container)?.method === "fill" ? methodCall(container)!.args.slice(0, 1) : [];
+  }
+}
+
+export function sourcesOf(tree: ParsedFile, place: Place): Node[] {
+  if (place.kind === "variable") return variableSources(tree, place.node);
+  const stored =
+    tree
+      .once(indexStores)
+      .get(storageOf(tree, place))
+      ?.map(([, source]) => source) ?? [];
+  const name = place.kind === "property" ? propertyName(place.node) : undefined;
+  if (name !== undefined) return [...stored, ...propertySources(tree, name)];
+  return [...stored, ...originsOf(tree, operandsOf(place)[0]!).flatMap(contentsOf)];
+}
+
+/** The expressions and types that show what kind of object `node` is. */
+export function originsOf(tree: ParsedFile, node: Node): Node[] {
+  const place = placeOf(tree, node);
+  return alternativesOf(tree, place ? sourcesOf(tree, place) : [node]);
+}
+
+/** The functions in this file that a call may run. */
+export function functionsCalled(tree: ParsedFile, callee: Node): Node[] {
+  const node = unwrap(callee);
+  if (isFunction(node)) return [node];
+  if (node.type === "Identifier") {
+    const binding = tree.bindings.of(node);
+    const declaration = binding && parentOf(binding.id)!;
+    if (declaration?.type === "VariableDeclarator")
+      return declaration.init && isFunction(declaration.init) ? [declaration.init] : [];
+    return declaration && "id" in declaration && declaration.id === binding!.id && isFunction(declaration)
+      ? [declaration]
+      : [];
+  }
+  if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return [];
+  const methods = tree
+    .membersNamed(propertyName(node) ?? "")
+    .map((member) => ("value" in member && member.value) || member) as Node[];
+  return methods.filter(isFunction);
+}
+
+function resultsOf(fn: Node): Node[] {
+  const { body, async, generator, returnType } = fn as Extract<Node, { type: "ArrowFunctionExpression" }>;
+  if (async || generator) return [fn];
+  const declared = returnType?.type === "TSTypeAnnotation" ? [returnType.typeAnnotation] : [];
+  if (body.type !== "BlockStatement") return [...declared, body];
+  const returns = descendants(body, isFunction).filter((node) => node.type === "ReturnStatement");
+  const mayFallOff = !/^(?:Return|Throw|Try|Switch)Statement$/.test(lastStatement(body)?.type ?? "");
+  return [
+    ...declared,
+    ...returns.map(({ argument }) => argument ?? UNDEFINED),
+    ...(mayFallOff ? [UNDEFINED] : []),
+  ];
+}
+
+function lastStatement(node: Node | null | undefined): Node | undefined {
+  if (node?.type === "BlockStatement") return lastStatement(node.body.at(-1));
+  return node?.type === "IfStatement" ? lastStatement(node.alternate) : (node ?? undefined);
+}
+
+/** What `node` stands for, one step further: the sides of a union or a `? :`, a variable's values, a call's results. */
+function lookThrough(tree: ParsedFile, node: Node): Node[] | undefined {
+  const orElse = (found: Node[]): Node[] | undefined => (found.length > 0 ? found : undefined);
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate];
+    case "LogicalExpression":
+      return node.operator === "&&" ? [node.left, node.right] : [node.right];
+    case "AssignmentExpression":
+      return [node.right];
+    case "SequenceExpression":
+      return node.expressions.slice(-1);
+    case "Identifier":
+      return orElse(variableSources(tree, node).filter((source) => !isCompared(source)));
+    case "CallExpression": {
+      const created = initializerCall(tree, node);
+      return created ? [created.init] : orElse(functionsCalled(tree, node.callee).flatMap(resultsOf));
+    }
+    case "TSUnionType":
+      return node.types;
+    case "TSParenthesizedType":
+    case "TSTypeOperator":
+      return [node.typeAnnotation];
+    case "TSLiteralType":
+      return [node.literal];
+    case "TSTypeReference": {
+      const name = tree.text(node.typeName);
+      return orElse(
+        tree
+          .all("TSTypeAliasDeclaration")
+          .flatMap((alias) => (alias.id.name === name ? [alias.typeAnnotation] : [])),
+      );
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A variable that is compared with null is usually stored only once it is known to be something else. */
+export const isCompared = (source: Node): boolean => parentOf(source)?.type === "BinaryExpression";
+
+/** The expressions and types that `nodes` come down to, following variables and local functions a few steps. */
+export function alternativesOf(tree: ParsedFile, nodes: readonly Node[]): Node[] {
+  const found: Node[] = [];
+  const seen = new Set<Node>();
+  const visit = (wrapped: Node, depth: number): void => {
+    const node = unwrap(wrapped);
+    if (seen.has(node)) return;
+    seen.add(node);
+    const isJump = /^(?:Identifier|CallExpression|TSTypeReference)$/.test(node.type);
+    const next = isJump && depth >= MAX_DEPTH ? undefined : lookThrough(tree, node);
+    // Callers in other files may pass anything for a parameter.
+    const isOpen =
+      node.type === "Identifier" &&
+      tree.bindings.of(node)?.kind === "parameter" &&
+      !tree.bindings.of(node)!.id.typeAnnotation;
+    if (!next || isOpen) found.push(node);
+    for (const each of next ?? []) visit(each, depth + Number(isJump));
+  };
+  for (const node of nodes) visit(node, 0);
+  return found;
+}

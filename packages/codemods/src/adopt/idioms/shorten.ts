@@ -1,0 +1,97 @@
+// Takes the `place#(init)` that an earlier pass wrote to its shortest form.
+import { parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import type { Node } from "@babel/types";
+import { builtinMade, kindOf } from "../facts/kinds.ts";
+import { typeArgumentsOf } from "../facts/sources.ts";
+import type { Step } from "../match.ts";
+import { callOf, isCallee, isDiscarded, isTarget, memberOn, propertyName } from "../syntax/nodes.ts";
+import type { ParsedFile } from "../syntax/parsed-file.ts";
+import { initializerCall, type Place, placeOf } from "../syntax/places.ts";
+import { valuePart } from "../text/parts.ts";
+import { printStep } from "../text/print-step.ts";
+
+const CONTAINER_OF_METHOD = new Map([
+  ["get", "Map"],
+  ["set", "Map"],
+  ["push", "Array"],
+  ["unshift", "Array"],
+  ["splice", "Array"],
+  ["add", "Set"],
+]);
+
+/** The built-in container that `init` makes, if it is an empty one and nothing would be lost with it. */
+function emptyContainer(tree: ParsedFile, init: Node, place: Place): string | undefined {
+  const node = unwrap(init);
+  // In `let m; m = new Map<K, V>()`, the initial value is all that gives the variable a type.
+  const hasTypes = node !== init || typeArgumentsOf(node).length > 0;
+  const binding = place.kind === "variable" ? tree.bindings.of(place.node) : undefined;
+  if (hasTypes && binding && binding.kind !== "parameter" && !binding.id.typeAnnotation) return undefined;
+  if (node.type === "ArrayExpression") return node.elements.length === 0 ? "Array" : undefined;
+  if (node.type === "ObjectExpression") return node.properties.length === 0 ? "Object" : undefined;
+  return node.type === "NewExpression" && node.arguments.length === 0 ? builtinMade(tree, node) : undefined;
+}
+
+/** What a `#` with no initial value would create in place of `call`. */
+function impliedContainer(tree: ParsedFile, call: Node): string | undefined {
+  const member = memberOn(call);
+  if (!member) {
+    const isContinued = isCallee(call) || parentOf(withWrappers(call))!.type === "OptionalMemberExpression";
+    return isContinued || isDiscarded(call) ? undefined : "Map";
+  }
+  if (member.computed) return tree.hasOperatorAt(call.end!) ? "Map" : undefined;
+  if (tree.isCreated(withWrappers(member))) return "Object";
+  const user = parentOf(member)!;
+  if (user.type === "CallExpression" && user.callee === member)
+    return CONTAINER_OF_METHOD.get(propertyName(member)!);
+  // `x#.n += 1` would count from zero, where the code got NaN.
+  const isAssigned =
+    user.type === "AssignmentExpression" && user.left === member && /^(?:\?\?|\|\|)?=$/.test(user.operator);
+  return isAssigned ? "Object" : undefined;
+}
+
+/**
+ *     m#(new Map()).set(k, v);                          m#(new Map())#[k] = v;
+ *     m#(new Map()).get(k)                              m#(new Map())#[k]
+ */
+function useBrackets(tree: ParsedFile, call: Node): Step | undefined {
+  const member = parentOf(call)!;
+  const outer = parentOf(member)!;
+  if (member.type !== "MemberExpression" || member.object !== call || tree.isCreated(call)) return undefined;
+  const access = callOf(outer, "get", 1) ?? (isDiscarded(outer) ? callOf(outer, "set", 2) : undefined);
+  if (access?.receiver !== call || isTarget(outer)) return undefined;
+  const [key, value] = access.args;
+  const parts = ["#[", valuePart(tree, key!), "]", ...(value ? [" = ", valuePart(tree, value)] : [])];
+  return { start: call.end!, end: outer.end!, parts, sites: 0 };
+}
+
+/**
+ *     m#[k]#([])?.push(v)                               m#[k]#([]).push(v)
+ *     m#[k]#([]).push(v)                                m#[k]#.push(v)
+ *     m#(new Map())#[k]                                 m#[k]
+ */
+export function shorten(tree: ParsedFile, call: Node): Step | undefined {
+  const created = initializerCall(tree, call);
+  if (!created || !tree.isAdopted(call.end! - 1) || !tree.hasOperatorAt(created.operand.end!))
+    return undefined;
+  const { operand, init } = created;
+
+  const parent = parentOf(call)!;
+  const isOptional =
+    parent.type === "OptionalMemberExpression" &&
+    parent.object === call &&
+    tree.source.startsWith("?.", call.end!);
+  if (isOptional && kindOf(tree, unwrap(init)) === "object") {
+    return { start: call.end! - 1, end: call.end! + 2, parts: [parent.computed ? ")" : ")."], sites: 0 };
+  }
+  const bracketed = isMapMade(tree, init) ? useBrackets(tree, call) : undefined;
+  // Starting inside the earlier rewrite joins the two.
+  if (bracketed && printStep(tree, bracketed))
+    return { ...bracketed, start: call.end! - 1, parts: [")", ...bracketed.parts] };
+
+  const container = emptyContainer(tree, init, placeOf(tree, operand)!);
+  if (!container || container !== impliedContainer(tree, call)) return undefined;
+  return { start: operand.end!, end: tree.range(call).end, parts: ["#"], sites: 0 };
+}
+
+const isMapMade = (tree: ParsedFile, init: Node): boolean =>
+  /^(?:Weak)?Map$/.test(builtinMade(tree, unwrap(init)) ?? "");

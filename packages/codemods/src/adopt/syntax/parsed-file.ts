@@ -1,0 +1,96 @@
+import { groupBy, type Range, type SourceTree } from "@autoviv/compiler";
+import type { Comment, Node } from "@babel/types";
+import { countWhile } from "../lists.ts";
+import { Bindings } from "./bindings.ts";
+import { descendants, propertyName } from "./nodes.ts";
+
+/**
+ * A parsed file, for one pass. The tree is that of the text with every `#` blanked: `m#[k]` is a member
+ * expression, `x#(init)` is a call, and `x#` is just `x`.
+ */
+export class ParsedFile {
+  readonly source: string;
+  readonly isTypeScript: boolean;
+  readonly comments: readonly Comment[];
+  readonly bindings: Bindings;
+  readonly #syntax: SourceTree;
+  readonly #adopted: readonly Range[];
+  readonly #byType: ReadonlyMap<string, Node[]>;
+  readonly #cache = new Map<(tree: ParsedFile) => unknown, unknown>();
+
+  constructor(syntax: SourceTree, adopted: readonly Range[], isTypeScript: boolean) {
+    this.source = syntax.source;
+    this.isTypeScript = isTypeScript;
+    this.comments = syntax.ast.comments ?? [];
+    this.bindings = new Bindings(syntax);
+    this.#syntax = syntax;
+    this.#adopted = adopted;
+    this.#byType = groupBy(descendants(syntax.ast.program), (node) => node.type);
+  }
+
+  all<Type extends Node["type"]>(...types: Type[]): Extract<Node, { type: Type }>[] {
+    return ([] as Node[]).concat(...types.map((type) => this.#byType.get(type) ?? [])) as never;
+  }
+
+  /** What `compute` gives for this tree, worked out once. */
+  once<Value>(compute: (tree: ParsedFile) => Value): Value {
+    if (!this.#cache.has(compute)) this.#cache.set(compute, compute(this));
+    return this.#cache.get(compute) as Value;
+  }
+
+  /** The members of objects, classes and types that are called `name`. */
+  membersNamed(name: string): readonly Node[] {
+    return this.once(indexMembers).get(name) ?? [];
+  }
+
+  hasOperatorAt(offset: number): boolean {
+    return this.#syntax.operands.has(offset);
+  }
+
+  /** Whether a `#` follows `node`, or what its parentheses and type assertions hold. */
+  isCreated(node: Node): boolean {
+    return this.#syntax.endsInOperator(node);
+  }
+
+  /** The range of `node`, with the `#` at its end. */
+  range(node: Node): Range {
+    return { start: node.start!, end: node.end! + Number(this.hasOperatorAt(node.end!)) };
+  }
+
+  text(node: Node): string {
+    return this.source.slice(node.start!, this.range(node).end);
+  }
+
+  /** Whether an earlier pass wrote the character at `offset`. */
+  isAdopted(offset: number): boolean {
+    const range = this.#adopted[countWhile(this.#adopted, ({ end }) => end <= offset)];
+    return range !== undefined && range.start <= offset;
+  }
+
+  commentsIn({ start, end }: Range): Comment[] {
+    const before = (offset: number): number =>
+      countWhile(this.comments, (comment) => comment.start! < offset);
+    return this.comments.slice(before(start), before(end));
+  }
+
+  /** The comment that only white space separates from `offset`. */
+  commentBefore(offset: number): Comment | undefined {
+    const comment = this.comments[countWhile(this.comments, ({ end }) => end! <= offset) - 1];
+    while (offset > 0 && /\s/.test(this.source[offset - 1]!) && offset !== comment?.end) offset--;
+    return comment?.end === offset ? comment : undefined;
+  }
+}
+
+function indexMembers(tree: ParsedFile): Map<string | undefined, Node[]> {
+  const members = tree.all(
+    "ObjectProperty",
+    "ObjectMethod",
+    "ClassProperty",
+    "ClassPrivateProperty",
+    "ClassAccessorProperty",
+    "ClassMethod",
+    "ClassPrivateMethod",
+    "TSPropertySignature",
+  );
+  return groupBy<Node, string | undefined>(members, propertyName);
+}

@@ -1,0 +1,2 @@
+export { adopt } from "./adopt/adopt.ts";
+export { type Adoption, type Rewrite, type Skip, SKIP_REASONS, type SkipReason } from "./adopt/result.ts";
