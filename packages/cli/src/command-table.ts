@@ -12,5 +12,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "Type-check and compile a TypeScript project",
     load: () => import("./commands/build.ts"),
   },
-  // NAME: { summary: "Do something", load: () => import("./commands/NAME.ts") },
+  adopt: {
+    summary: "Rewrite hand-written create-if-missing code with #",
+    load: () => import("./commands/adopt.ts"),
+  },
 };

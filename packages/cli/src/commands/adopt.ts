@@ -1,0 +1,55 @@
+import { adopt, SKIP_REASONS, type SkipReason } from "@autoviv/codemods";
+import type { Command, Option } from "../command.ts";
+import { count, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
+
+const PLACES_SHOWN = 3;
+
+interface FileSummary {
+  readonly sites: number;
+  readonly linesSaved: number;
+  readonly skips: readonly { readonly reason: SkipReason; readonly place: string }[];
+}
+
+const countLines = (text: string): number => text.split(/\r\n?|\n/).length;
+
+function rewrite(source: string, filename: string): { code: string; summary: FileSummary } {
+  const { code, rewrites, skips } = adopt(source, { filename });
+  const summary = {
+    sites: rewrites.reduce((sum, { sites }) => sum + sites, 0),
+    linesSaved: countLines(source) - countLines(code),
+    skips: skips.map(({ reason, line, column }) => ({ reason, place: `${filename}:${line}:${column}` })),
+  };
+  return { code, summary };
+}
+
+function describeSkips(skips: FileSummary["skips"], shown: number): string[] {
+  return Object.entries(SKIP_REASONS).flatMap(([reason, sentence]) => {
+    const places = skips.filter((skip) => skip.reason === reason).map((skip) => skip.place);
+    if (places.length === 0) return [];
+    const rest = places.length > shown ? [`and ${places.length - shown} more (--verbose lists them)`] : [];
+    const lines = [...places.slice(0, shown), ...rest].map((line) => `    ${line}`);
+    return [`  ${places.length} skipped: ${sentence}`, ...lines];
+  });
+}
+
+export const command: Command<Record<"write" | "verbose", Option>> = {
+  operands: "PATHS...",
+  details: PATHS_HELP,
+  options: { write: WRITE_OPTION, verbose: { description: "List every skipped site" } },
+
+  async run(paths, { write, verbose }) {
+    const { summaries, totals, exitCode } = await rewriteFiles({ paths, write, rewrite });
+    const sum = (key: "sites" | "linesSaved"): number =>
+      summaries.reduce((total, file) => total + file[key], 0);
+    const skips = summaries.flatMap((file) => file.skips);
+    const headline = [
+      `${count(sum("sites"), "site")} rewritten`,
+      `${count(sum("linesSaved"), "line")} saved`,
+      `${count(skips.length, "site")} skipped`,
+    ].join(", ");
+    console.log(
+      [`${headline}.`, ...describeSkips(skips, verbose ? Infinity : PLACES_SHOWN), totals].join("\n"),
+    );
+    return exitCode;
+  },
+};

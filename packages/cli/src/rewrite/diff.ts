@@ -1,0 +1,32 @@
+import { stripVTControlCharacters, styleText } from "node:util";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { encode, type SourceFile } from "./source-file.ts";
+
+const COLORS = { "+": "green", "-": "red", "@": "cyan" } as const;
+
+function forTerminal(patch: string): string {
+  const colorLine = (line: string): string => styleText(COLORS[line[0] as keyof typeof COLORS], line);
+  const plain = stripVTControlCharacters(patch);
+  return process.stdout.hasColors() ? plain.replace(/^[-+@].*/gm, colorLine) : plain;
+}
+
+/** Prints a unified diff. Sent to a pipe or a file, it is one that `git apply` and `patch -p1` accept. */
+export function printDiff(name: string, file: SourceFile, text: string): void {
+  // No patch tool reads UTF-16, so that diff is for people only.
+  const { encoding, mark } = file.encoding.startsWith("utf-16")
+    ? ({ encoding: "utf-8", mark: "" } as const)
+    : file;
+  const patch = createTwoFilesPatch(
+    `a/${name}`,
+    `b/${name}`,
+    mark + file.text,
+    mark + text,
+    undefined,
+    undefined,
+    {
+      context: 3,
+      headerOptions: FILE_HEADERS_ONLY,
+    },
+  );
+  process.stdout.write(process.stdout.isTTY ? forTerminal(patch) : encode(patch, encoding));
+}
