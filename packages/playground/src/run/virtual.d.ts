@@ -1,0 +1,5 @@
+declare module "virtual:program-worker" {
+  /** worker.ts, bundled by vite.config.js. */
+  const text: string;
+  export default text;
+}
