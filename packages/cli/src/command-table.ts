@@ -7,6 +7,11 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  run: { summary: "Run a JavaScript or TypeScript file", load: () => import("./commands/run.ts") },
+  compile: {
+    summary: "Print a file with # and the macros compiled",
+    load: () => import("./commands/compile.ts"),
+  },
   check: { summary: "Type-check a TypeScript project", load: () => import("./commands/check.ts") },
   build: {
     summary: "Type-check and compile a TypeScript project",

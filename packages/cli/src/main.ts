@@ -46,5 +46,6 @@ export async function main(args: string[]): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") process.exit(report(error, args));
   });
-  process.exitCode = (await dispatch(args).catch((error: unknown) => report(error, args))) ?? 0;
+  const exitCode = await dispatch(args).catch((error: unknown) => report(error, args));
+  if (exitCode) process.exitCode = exitCode;
 }
