@@ -1,0 +1,6 @@
+import autoviv from "autoviv/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  plugins: [autoviv()],
+});

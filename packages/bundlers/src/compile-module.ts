@@ -1,0 +1,51 @@
+import { extname } from "node:path";
+import { mayUseSugar, toSourceMap, transform, type SourceMap } from "@autoviv/compiler";
+import { createFileFilter, type FileFilter } from "./file-filter.ts";
+import { compileMarkup } from "./markup/compile-markup.ts";
+import { findScriptBlocks, isDialect, type ScriptBlock } from "./markup/script-blocks.ts";
+import type { Module } from "./module-id.ts";
+import type { Options } from "./options.ts";
+
+export interface Compiled {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+/** The compiler with a user's options applied: all that a host adapter needs. */
+export interface ModuleCompiler {
+  readonly builtins: boolean;
+  readonly accepts: FileFilter;
+  /** Undefined for a module that stays as it is. Throws `CompileError`. */
+  compile(source: string, module: Module): Compiled | undefined;
+}
+
+/** Undefined for a module that is a script from end to end and named as one. */
+function scriptBlocksOf(source: string, { file, language }: Module): ScriptBlock[] | undefined {
+  if (language !== undefined) return [{ start: 0, end: source.length, language }];
+  const extension = extname(file).slice(1);
+  return isDialect(extension) ? findScriptBlocks(source, extension) : undefined;
+}
+
+function compileModule(source: string, module: Module, builtins: boolean): Compiled | undefined {
+  const { file } = module;
+  const blocks = scriptBlocksOf(source, module);
+  if (!blocks) {
+    const { code, map } = transform(source, { filename: file, builtins });
+    return map ? { code, map } : undefined;
+  }
+  const output = compileMarkup(source, blocks, { file, builtins, sharesScope: !file.endsWith(".html") });
+  return output.code === source ? undefined : { code: output.code, map: toSourceMap(source, output, file) };
+}
+
+export function createModuleCompiler(options: Options): ModuleCompiler {
+  const { builtins = false } = options;
+  const accepts = createFileFilter(options);
+  return {
+    builtins,
+    accepts,
+    compile: (source, module) =>
+      mayUseSugar(source, { builtins }) && accepts(module.file)
+        ? compileModule(source, module, builtins)
+        : undefined,
+  };
+}

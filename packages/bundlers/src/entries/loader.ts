@@ -1,0 +1,40 @@
+import { CompileError, decodeSource } from "@autoviv/compiler";
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import { createModuleCompiler } from "../compile-module.ts";
+import { checkRouteFile, type LoaderPlace } from "../hosts/next.ts";
+import { checkOptions } from "../options.ts";
+
+/** The part of webpack's loader API that Rspack and Turbopack also have. */
+interface LoaderContext extends LoaderPlace {
+  readonly _module?: { readonly type?: string };
+  getOptions(): unknown;
+  callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
+}
+
+function autovivLoader(
+  this: LoaderContext,
+  content: string | Uint8Array,
+  map?: unknown,
+  meta?: unknown,
+): void {
+  const compiler = createModuleCompiler(checkOptions(this.getOptions()));
+  const isText = this._module?.type === "asset/source" || this._module?.type === "asset/bytes";
+  const source = typeof content === "string" ? content : decodeSource(content).text;
+  let compiled;
+  try {
+    compiled = isText ? undefined : compiler.compile(source, { file: this.resourcePath });
+    if (compiled) checkRouteFile(source, this);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const { message, code } = error;
+    return this.callback(Object.assign(new Error(message), { code, stack: message, hideStack: true }));
+  }
+  if (!compiled) return this.callback(null, content, map, meta);
+  const chain = [compiled.map, map] as SourceMapInput[];
+  this.callback(null, compiled.code, map ? remapping(chain, () => null) : compiled.map);
+}
+
+// Asks for bytes, so that a file with nothing to compile is passed on exactly as it came.
+const loader: typeof autovivLoader & { raw: true } = Object.assign(autovivLoader, { raw: true } as const);
+
+export default loader;

@@ -1,0 +1,8 @@
+import { plugins } from "../factory.ts";
+import type { Options } from "../options.ts";
+import type { WebpackPlugin } from "../plugin-types.ts";
+
+/** Compiles `#` and the macros in webpack: `plugins: [autoviv()]`. */
+export default function autoviv(options?: Options): WebpackPlugin {
+  return plugins.webpack(options);
+}

@@ -1,0 +1,108 @@
+export type Dialect = "html" | "svelte" | "vue";
+
+export const isDialect = (extension: string): extension is Dialect => /^(?:html|svelte|vue)$/.test(extension);
+
+/** The text between `<script>` and `</script>`. */
+export interface ScriptBlock {
+  readonly start: number;
+  readonly end: number;
+  /** The file extension that gives the block's syntax. */
+  readonly language: string;
+}
+
+const TOKEN = /<!--|<(\/?)([a-z][^\s/>]*)|\{/gi;
+const TAG_PART = /=\s*(?:"[^"]*"|'[^']*')|[{>]/g;
+const ATTRIBUTE = /([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g;
+const EXPRESSION_PART = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\.)*`|[{}]/gs;
+const TEXT_ELEMENTS = new Set(["script", "style", "textarea", "title"]);
+const LANGUAGES = new Map([
+  ...["js", "jsx", "ts", "tsx"].map((name) => [name, name] as const),
+  ["javascript", "js"],
+  ["typescript", "ts"],
+]);
+
+function findFrom(pattern: RegExp, source: string, offset: number): RegExpExecArray | null {
+  const search = new RegExp(pattern);
+  search.lastIndex = offset;
+  return search.exec(source);
+}
+
+const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
+
+function offsetOf(text: string, source: string, offset: number): number {
+  const index = source.indexOf(text, offset);
+  return index === -1 ? source.length : index;
+}
+
+/** The offset after the Svelte expression whose `{` ends at `offset`. */
+function skipExpression(source: string, offset: number): number {
+  for (let depth = 1, end = offset; ;) {
+    const part = findFrom(EXPRESSION_PART, source, end);
+    // A brace in a regular expression or a comment can unbalance the count.
+    if (!part) return offset;
+    end = endOf(part);
+    if (part[0] === "{") depth++;
+    if (part[0] === "}" && --depth === 0) return end;
+  }
+}
+
+/** The offset after the `>` of the tag whose name ends at `offset`. */
+function skipTag(source: string, offset: number, dialect: Dialect): number {
+  for (let part; (part = findFrom(TAG_PART, source, offset));) {
+    offset = endOf(part);
+    if (part[0] === ">") return offset;
+    if (part[0] === "{" && dialect === "svelte") offset = skipExpression(source, offset);
+  }
+  return source.length;
+}
+
+function languageOf(attributeText: string, dialect: Dialect): string | undefined {
+  const attributes = new Map(
+    Array.from(attributeText.matchAll(ATTRIBUTE), ([, name, ...values]) => [
+      name!.toLowerCase(),
+      values.join(""),
+    ]),
+  );
+  if (attributes.has("src")) return undefined;
+  const type = attributes.get("type");
+  if (dialect === "html") return type === "module" && !attributes.has("vite-ignore") ? "js" : undefined;
+  if (type !== undefined && !/^module$|(?:java|type)script$/.test(type)) return undefined;
+  return LANGUAGES.get(attributes.get("lang") ?? "js");
+}
+
+/**
+ * The scripts that the host bundles: a page's inline modules, or a component's own blocks.
+ * The frameworks' parsers cannot find them for us, since Svelte's rejects `#`.
+ */
+export function findScriptBlocks(source: string, dialect: Dialect): ScriptBlock[] {
+  const blocks: ScriptBlock[] = [];
+  const container = { html: undefined, svelte: "svelte:head", vue: "template" }[dialect];
+  let depth = 0;
+  for (let offset = 0, token; (token = findFrom(TOKEN, source, offset));) {
+    const [text, closing, written] = token;
+    offset = endOf(token);
+    if (text === "<!--") offset = offsetOf("-->", source, offset);
+    if (text === "{" && dialect === "svelte") offset = skipExpression(source, offset);
+    if (text === "{" && dialect === "vue" && source[offset] === "{") {
+      offset = Math.max(offset, source.indexOf("}}", offset));
+    }
+    if (written === undefined) continue;
+
+    // In a component, <Title> and <Script> are other components.
+    const name = dialect === "html" ? written.toLowerCase() : written;
+    const attributes = source.slice(offset, (offset = skipTag(source, offset, dialect)));
+    if (dialect !== "html" && attributes.endsWith("/>")) continue;
+    const isVueBlock = dialect === "vue" && depth === 0;
+    // A template in another language, such as Pug, is no more markup than a custom block is.
+    if (name === container && !(isVueBlock && /\slang\s*=(?!\s*["']?html)/.test(attributes))) {
+      depth = Math.max(0, depth + (closing ? -1 : 1));
+    } else if (!closing && (isVueBlock || TEXT_ELEMENTS.has(name))) {
+      const start = offset;
+      const endTag = new RegExp(`</${name.replace(/\W/g, "\\$&")}[\\s/>]`, "gi");
+      offset = findFrom(endTag, source, start)?.index ?? source.length;
+      const language = name === "script" && depth === 0 && languageOf(attributes, dialect);
+      if (language) blocks.push({ start, end: offset, language });
+    }
+  }
+  return blocks;
+}
