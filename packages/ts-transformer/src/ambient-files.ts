@@ -10,5 +10,6 @@ export const HELPERS_FILE: string = locate("helpers.d.ts");
 /** Declares the macros as globals, for the option `builtins`. */
 export const BUILTINS_FILE: string = locate("builtins.d.ts");
 
-export const isAmbientFile = (fileName: string | undefined): boolean =>
-  fileName === HELPERS_FILE || fileName === BUILTINS_FILE;
+/** Takes a relative path too. */
+export const isAmbientFile = (fileName = ""): boolean =>
+  fileName === HELPERS_FILE || /(^|\/)dist\/ambient\/(helpers|builtins)\.d\.ts$/.test(fileName);

@@ -3,6 +3,8 @@ import { SetupError } from "./versions.ts";
 export interface Settings {
   /** Treats an unbound `append`, `insert` or `merge` as the macro. */
   readonly builtins?: boolean;
+  /** Checks the statement `m#[k] = v;` as an assignment and not as a call of `set`, for a tool that reads its nodes. */
+  readonly keepAssignments?: boolean;
 }
 
 export function checkSettings({ builtins = false }: { readonly builtins?: unknown }): Settings {
@@ -28,5 +30,7 @@ export const isSourceName = (fileName: string): boolean =>
   /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([cm]ts|([^./]+\.)?ts)$/.test(fileName);
 
 /** A dependency's free `merge` is its own business. */
-export const settingsFor = (fileName: string, settings: Settings): Settings =>
-  fileName.includes("/node_modules/") ? {} : { builtins: settings.builtins === true };
+export const settingsFor = (fileName: string, settings: Settings): Settings => ({
+  ...settings,
+  builtins: settings.builtins === true && !fileName.includes("/node_modules/"),
+});

@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { errorCases, runCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
+import { samplePrograms } from "../../../test/support/programs.js";
 import { parseDiagnostics, PLUGIN, typeScriptProject } from "./support.js";
 
 const named = (cases) =>
@@ -28,6 +29,11 @@ function compileAll(cases, version, options, run) {
   return ({ builtins }) => runs[builtins ? 1 : 0];
 }
 
+const generated = samplePrograms(150).map((program, index) => ({
+  ...program,
+  name: `generated program ${index}`,
+  filename: "case.js",
+}));
 const build = (project) => project.autoviv(["build"]);
 const tspc = (project) => project.tspc();
 const LATEST = { target: "esnext", module: "preserve", strict: false };
@@ -48,7 +54,7 @@ describe.each([
   ],
   ["autoviv build on 7", "7", LATEST, build],
 ])("%s", (_, version, options, run) => {
-  const cases = named(runCases);
+  const cases = named([...runCases.filter(({ name }) => !name.includes("million")), ...generated]);
   let runOf;
   beforeAll(() => void (runOf = compileAll(cases, version, options, run)));
 

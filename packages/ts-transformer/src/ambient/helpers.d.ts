@@ -43,6 +43,9 @@ declare namespace __autoviv {
   const array: { readonly created: never[] };
   const object: { readonly created: {} };
 
+  /** What `#` creates far down a very long chain. */
+  function unchecked(initial?: any): never;
+
   /** What a count starts from. */
   function zero<T = any>(operator: AutovivCounts<T>): T & {};
   interface AutovivCounts<T> {

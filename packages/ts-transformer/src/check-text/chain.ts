@@ -4,15 +4,17 @@
 // stands for and a closing piece by the last, so that an error on the whole covers the user's own text.
 import {
   indexFrom,
+  parentOf,
   unwrap,
   type Container,
   type Creation,
   type Entry,
   type Place,
-  type Scopes,
+  type SourceTree,
   type Site,
 } from "@autoviv/compiler";
-import type { Node } from "@babel/types";
+import type { Comment, Node } from "@babel/types";
+import { firstIndex } from "../search.ts";
 import { isUntypedVariable } from "./declarations.ts";
 import { isReference, skipTrivia } from "./syntax.ts";
 import type { CheckWriter } from "./writer.ts";
@@ -22,6 +24,9 @@ export const HELPERS = "__autoviv";
 
 /** A place is written more than once only while it has at most this many `#` in it, so that the text stays linear. */
 const MOST_REPEATED = 8;
+
+/** Past this many `#` in a place, what it creates is not checked: the full form would overflow the checker's stack. */
+const MOST_NESTED = 32;
 
 const CREATE: Readonly<Record<Container, string>> = {
   Map: `${HELPERS}.createStrong(${HELPERS}.map)`,
@@ -33,7 +38,9 @@ const CREATE: Readonly<Record<Container, string>> = {
 export interface Context {
   readonly blanked: string;
   readonly operators: readonly number[];
-  readonly scopes: Scopes;
+  readonly tree: SourceTree;
+  readonly keepAssignments?: boolean;
+  readonly comments: readonly Comment[];
 }
 
 export const ownerOf = (place: Place): Creation | undefined => ("owner" in place ? place.owner : undefined);
@@ -78,6 +85,7 @@ export class ChainWriter {
 
   /** Writes `inner` with the user's parentheses and type assertions around it. */
   wrapped(outer: Node, inner: Node, write: () => void): void {
+    if (outer.start! < inner.start!) this.#castBefore(outer);
     this.#writer.source(outer.start!, inner.start!);
     write();
     this.#writer.source(inner.end!, outer.end!);
@@ -90,6 +98,9 @@ export class ChainWriter {
 
   /** `x#` as `$.value((…))`, which may stand anywhere. */
   value(creation: Creation, outer: Node = creation.outer): void {
+    // Within the operand of another `#` it follows generated text, and a call less is a level more that fits the stack.
+    if (this.#isDeep(creation.place) && this.#context.tree.isOperand(parentOf(outer)!))
+      return this.creation(creation, outer);
     this.#writer.generate(`${HELPERS}.value(`, outer.start!);
     this.creation(creation, outer);
     this.#writer.generate(")", Math.max(creation.hash, outer.end! - 1));
@@ -97,8 +108,9 @@ export class ChainWriter {
 
   /** A place as the left side of an assignment, with what is around it. */
   place(place: Place): void {
-    if (ownerOf(place)) this.wrapped(place.outer, place.node, () => this.barePlace(place));
-    else this.#writer.part(place.outer);
+    if (ownerOf(place)) return this.wrapped(place.outer, place.node, () => this.barePlace(place));
+    this.#castBefore(place.outer);
+    this.#writer.part(place.outer);
   }
 
   /** `m#[k]` → `$.entry((…), k).value`, and `x#.name` → `(…).name` */
@@ -129,6 +141,16 @@ export class ChainWriter {
     this.#writer.copy(node.end!, end);
   }
 
+  /** A JSDoc cast belongs to the parenthesis after it, and generated text may have come between them. */
+  #castBefore(node: Node): void {
+    const { blanked, comments } = this.#context;
+    if (blanked[node.start!] !== "(") return;
+    const comment = comments[firstIndex(comments, ({ end }) => end! > node.start!) - 1];
+    if (!comment || !/^\*[^]*@type\b/.test(comment.value) || skipTrivia(blanked, comment.end!) !== node.start)
+      return;
+    this.#writer.repeat(() => this.#writer.copy(comment.start!, comment.end!));
+  }
+
   #member(owner: Creation, member: Node): void {
     this.#writer.copy(skipTrivia(this.#context.blanked, owner.outer.end!), member.end!);
   }
@@ -145,6 +167,15 @@ export class ChainWriter {
     const again = (): void => writer.repeat(() => this.place(place));
 
     if (place.kind === "initialized") return this.place(place);
+    // m#[a]…#[y]#.z#  →  ((…)?.get(y)?.z ?? $.unchecked())
+    if (this.#isDeep(place)) {
+      return enclose("(", () => {
+        this.#flatPlace(place);
+        writer.generate(`??${HELPERS}.unchecked(`, hash);
+        if (typeof creation.creates !== "string") writer.part(creation.creates);
+        writer.generate(")", hash);
+      });
+    }
     // The main copy has created it by now:  a#.b  →  $.value(a).b
     if (writer.repeating && place.kind !== "entry") return enclose(`${HELPERS}.value(`, again);
 
@@ -153,7 +184,7 @@ export class ChainWriter {
         // a#.b#  →  ($.probe(a), a ??= …, $.probe(a.b), a.b ??= …, a.b)
         this.#steps(creation);
         writer.repeat(() => this.#name(place));
-      } else if (!isProbed(place, this.#context)) {
+      } else if (place.kind === "entry") {
         // m#[k]#  →  ($.entry((…), k).value ??= …)
         this.#assignment(creation, () => this.place(place));
       } else if (operatorsIn(place, this.#context) === 0) {
@@ -163,12 +194,35 @@ export class ChainWriter {
         this.#assignment(creation, () => this.place(place));
       } else {
         // m#[k]#.b#  →  ($.value((…).b ??= …, $.probe((…).b)))
+        // The checker reads the left of `??=` twice, and keeps only the type of a call: bare, a chain is exponential.
         enclose(`${HELPERS}.value(`, () => {
           this.#assignment(creation, () => this.place(place));
+          if (!isProbed(place, this.#context)) return;
           writer.generate(",", hash);
           this.#probe(creation, again);
         });
       }
+    });
+  }
+
+  #isDeep(place: Place): boolean {
+    return operatorsIn(place, this.#context) > MOST_NESTED;
+  }
+
+  #flatPlace(place: Place): void {
+    const owner = ownerOf(place);
+    // An optional chain cannot hold a private name.
+    if (!owner || place.node.type !== "MemberExpression" || place.node.property.type === "PrivateName") {
+      return this.place(place);
+    }
+    this.wrapped(place.outer, place.node, () => {
+      const isFlat = this.#isDeep(owner.place) && typeof owner.creates === "string";
+      if (isFlat) this.wrapped(owner.outer, owner.place.outer, () => this.#flatPlace(owner.place));
+      else this.creation(owner);
+      this.#writer.generate(place.kind === "entry" ? "?.get(" : "?", owner.hash);
+      if (place.kind !== "entry") return this.#member(owner, place.node);
+      this.key(place);
+      this.#writer.generate(")", place.node.end! - 1);
     });
   }
 
@@ -202,12 +256,12 @@ export class ChainWriter {
     if (place.kind === "fixed") return;
     if (typeof creates === "string") return writer.generate(`??=${CREATE[creates]}`, hash);
 
-    const { blanked, scopes } = this.#context;
+    const { blanked, tree } = this.#context;
     const call = unwrap(outer);
     const afterCallee = call.type === "CallExpression" ? skipTrivia(blanked, call.callee.end!) : hash;
     // A variable with no type takes that of its initial value.
     writer.generate(
-      isUntypedVariable(place, scopes) ? "??=((" : `??=${HELPERS}.value(${HELPERS}.initial(`,
+      isUntypedVariable(place, tree.scopes) ? "??=((" : `??=${HELPERS}.value(${HELPERS}.initial(`,
       hash,
     );
     this.padded(blanked[afterCallee] === "(" ? afterCallee + 1 : creates.start!, creates, creates.end!);

@@ -9,6 +9,7 @@ import {
   type Range,
 } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
+import type { Settings } from "../settings.ts";
 import { creationsOf, isProbed, type Context } from "./chain.ts";
 import { findEmptyField } from "./declarations.ts";
 import { findCheckPragma, findDirectives, hideDirectives, type Directive } from "./directives.ts";
@@ -55,7 +56,7 @@ export interface CheckText {
   /** Inner before outer. */
   readonly regions: readonly Region[];
   readonly errors: Analysis["errors"];
-  /** False after a syntax error or past a limit. The text is then the source with a space for each `#`. */
+  /** False after a syntax error or past a limit. The text then has the length of the source, and no `#`. */
   readonly complete: boolean;
   readonly notes: Notes;
 }
@@ -102,7 +103,7 @@ function write(
   return writer.finish();
 }
 
-export function createCheckText(analysis: Analysis): CheckText {
+export function createCheckText(analysis: Analysis, { keepAssignments }: Settings = {}): CheckText {
   const { source, blanked, operators, tree, sites, errors } = analysis;
   if (!tree || errors.some((error) => error.code === "syntax" || error.code === "too-large")) {
     const notes = {
@@ -113,17 +114,19 @@ export function createCheckText(analysis: Analysis): CheckText {
       invalid: [],
       directives: [],
     };
-    return { source, ...write(blanked, []), errors, complete: false, notes };
+    // What is too deep for the compiler is too deep for TypeScript.
+    const text = errors.some((error) => error.code === "too-large") ? " ".repeat(source.length) : blanked;
+    return { source, ...write(text, []), errors, complete: false, notes };
   }
 
   const { ast } = tree;
-  const context = { blanked, operators, scopes: tree.scopes };
+  const comments = ast.comments ?? [];
+  const context = { blanked, operators, comments, tree, keepAssignments };
   const invalid = findInvalid(analysis, tree);
   const replacements = [
     ...invalid.replacements,
     ...sites.flatMap((site) => (site.use === "macro" ? replaceMacro(site) : replaceOperator(site, context))),
   ];
-  const comments = ast.comments ?? [];
   const directives = findDirectives(source, comments, [...replacements, ...invalid.chains]);
   const checkPragma = findCheckPragma(comments, skipTrivia(source, ast.program.interpreter?.end ?? 0));
   return {

@@ -70,7 +70,7 @@ function writeSite(site: OperatorSite, writer: CheckWriter, context: Context): v
     case "assign":
     case "logical": {
       const { place, value } = site;
-      if (!isSetCall(site)) {
+      if (!isSetCall(site, context)) {
         chain.place(place);
         return chain.padded(place.outer.end!, value, node.end!);
       }
@@ -99,8 +99,11 @@ function writeSite(site: OperatorSite, writer: CheckWriter, context: Context): v
 }
 
 /** Where its value is used, an assignment has to stay one. */
-const isSetCall = (site: OperatorSite): boolean =>
-  site.use === "assign" && site.place.outer === site.place.node && statementOf(site.node) !== undefined;
+const isSetCall = (site: OperatorSite, { keepAssignments }: Context): boolean =>
+  !keepAssignments &&
+  site.use === "assign" &&
+  site.place.outer === site.place.node &&
+  statementOf(site.node) !== undefined;
 
 /** The replacements for one site, outer first. */
 export function replaceOperator(site: OperatorSite, context: Context): Replacement[] {
@@ -115,7 +118,7 @@ export function replaceOperator(site: OperatorSite, context: Context): Replaceme
       if (needsParentheses) endCall(writer, node);
     },
   };
-  if (isSetCall(site)) return [terminated(replacement, statementOf(node)!)];
+  if (isSetCall(site, context)) return [terminated(replacement, statementOf(node)!)];
 
   const statement = propertyAssignment(site);
   if (!statement) return [replacement];

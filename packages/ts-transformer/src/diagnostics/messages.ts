@@ -22,6 +22,7 @@ export const CANNOT_CREATE = 230102;
 export const NOT_WRITABLE = 230103;
 export const NOT_COUNTABLE = 230104;
 export const LOST_RESULT = 230105;
+export const MISREAD = 230106;
 
 export const describeCompileError = ({ code, reason }: CompileError): { code: number; message: string } => ({
   code: COMPILE_ERROR_CODES[code],

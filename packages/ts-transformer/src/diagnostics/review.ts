@@ -170,7 +170,7 @@ class Review<Original> {
     const { text, map } = this.#check;
     const pieces = map.spans.filter((span) => !span.copied && span.source === report.start);
     const method = pieces
-      .map((span) => /^\)\.(\w+)\($/.exec(text.substr(span.output, span.length))?.[1])
+      .map((span) => /^[)?]\.(\w+)\($/.exec(text.slice(span.output, span.output + span.length))?.[1])
       .find(Boolean);
     const { start, end, code, message } = report;
     return { start, end, code, message: message.replaceAll("'#'", `'${method}'`) };

@@ -3,6 +3,25 @@ import type TS from "typescript";
 import type { TypeScript } from "../program/internals.ts";
 import type { Sugar } from "../program/sugar-file.ts";
 
+/** TypeScript's parser and the compiler's disagree about an expression, as they may in code with a syntax error. */
+export class Misread extends Error {
+  readonly start: number;
+
+  constructor(start: number) {
+    super(
+      "TypeScript and autoviv read this expression differently. Fix any syntax error in it, or put it in parentheses.",
+    );
+    this.start = start;
+  }
+}
+
+/** No check text may be left in the output. */
+export function assertAllFound({ check, replaced }: Sugar): void {
+  const found = new Map(Array.from(replaced.values(), ({ source, parts }) => [source, parts.length]));
+  const lost = check.regions.find(({ source, parts }) => found.get(source) !== parts.length);
+  if (lost) throw new Misread(lost.source.start);
+}
+
 /** The user's expression at a range of the source, within a replaced one. It is bound, so its imports get renamed. */
 export function findHole(
   ts: TypeScript,
@@ -34,9 +53,6 @@ export function findHole(
   }
 
   const found = searchWithin(root);
-  if (!found)
-    throw new Error(
-      `autoviv found no expression at offset ${hole.start} of ${file.fileName}. Please report this.`,
-    );
+  if (!found) throw new Misread(hole.start);
   return found as TS.Expression;
 }

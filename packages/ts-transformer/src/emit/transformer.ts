@@ -1,122 +1,42 @@
-// Puts the plan's code in place of check text, before any transformer of TypeScript's own runs.
-import { groupBy, keyOfRange, type Declaration, type Hole, type Plan } from "@autoviv/compiler";
 import type TS from "typescript";
-import { failureMessage } from "../diagnostics/messages.ts";
-import type { InternalProgram, TypeScript } from "../program/internals.ts";
-import type { Replaced } from "../program/move-nodes.ts";
-import { sugarOf, type Sugar } from "../program/sugar-file.ts";
-import { findHole } from "./holes.ts";
-import { createImport } from "./imports.ts";
-import { createFiller } from "./template.ts";
+import { isAmbientFile } from "../ambient-files.ts";
+import { failureMessage, MISREAD } from "../diagnostics/messages.ts";
+import type { InternalContext, InternalProgram, TypeScript } from "../program/internals.ts";
+import { sugarOf } from "../program/sugar-file.ts";
+import { Misread } from "./holes.ts";
+import { lowerFile } from "./lower-file.ts";
 
-function throwInstead(ts: TypeScript, file: TS.SourceFile, { check }: Sugar): TS.SourceFile {
-  const { factory } = ts;
-  const message = failureMessage(check.errors[0]!);
+function throwInstead({ factory }: TypeScript, file: TS.SourceFile, message: string): TS.SourceFile {
   const error = factory.createNewExpression(factory.createIdentifier("SyntaxError"), undefined, [
     factory.createStringLiteral(message),
   ]);
   return factory.updateSourceFile(file, [factory.createThrowStatement(error)]);
 }
 
-function lowerFile(
-  ts: TypeScript,
-  program: InternalProgram,
-  context: TS.TransformationContext,
-  file: TS.SourceFile,
-  sugar: Sugar,
-  plan: Plan,
-): TS.SourceFile {
-  const { factory } = context;
-  const fill = createFiller(ts, factory);
-  const rewrites = new Map(plan.rewrites.map((rewrite) => [keyOfRange(rewrite), rewrite]));
-  const byStart = (position: Declaration["position"]): Map<number, Declaration[]> =>
-    groupBy(
-      plan.declarations.filter((declaration) => declaration.position === position),
-      ({ range }) => range.start,
-    );
-  const [beforeStatement, inArrow] = [byStart("before-statement"), byStart("arrow-body")];
-  // A statement that keeps some of its names is left whole: TypeScript elides no type from an import that was changed.
-  const dropped = new Set(
-    plan.droppedImports.flatMap(({ drop, statement }) => (drop === "statement" ? statement.start : [])),
-  );
-
-  function declare({ keyword, names }: Declaration): TS.Statement {
-    const list = names.map((name) => factory.createVariableDeclaration(name));
-    const flags = keyword === "let" ? ts.NodeFlags.Let : ts.NodeFlags.None;
-    return factory.createVariableStatement(undefined, factory.createVariableDeclarationList(list, flags));
-  }
-
-  function fillHole(root: TS.Node, hole: Hole): TS.Expression {
-    const node = findHole(ts, file, sugar, root, hole);
-    if (hole.copy && ts.isIdentifier(node)) {
-      return ts.setSourceMapRange(ts.setOriginalNode(factory.createIdentifier(node.text), node), node);
-    }
-    const lowered = visit(node) as TS.Expression;
-    // In the head of a `for`, an `in` needs the brackets that it was written in.
-    const mayHoldIn =
-      !ts.isLeftHandSideExpression(lowered) && /\bin\b/.test(file.text.slice(hole.start, hole.end));
-    return mayHoldIn ? factory.createParenthesizedExpression(lowered) : lowered;
-  }
-
-  function lowerReplaced(node: TS.Node, { source, parts, isSite }: Replaced): TS.Node {
-    const rewrite = isSite ? rewrites.get(keyOfRange(source)) : undefined;
-    if (rewrite) {
-      const lowered = fill(rewrite.template, (hole) => fillHole(node, hole));
-      return ts.setCommentRange(lowered, node);
-    }
-    return parts[0] === node ? ts.visitEachChild(node, visit, context) : visit(parts[0]!);
-  }
-
-  function lowerArrow(arrow: TS.ArrowFunction, needed: readonly Declaration[]): TS.Node {
-    const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken, body } = arrow;
-    const result = ts.setSourceMapRange(factory.createReturnStatement(body as TS.Expression), body);
-    const block = factory.createBlock([...needed.map(declare), result]);
-    return factory.updateArrowFunction(
-      arrow,
-      modifiers,
-      typeParameters,
-      parameters,
-      type,
-      equalsGreaterThanToken,
-      block,
-    );
-  }
-
-  function visit(node: TS.Node): TS.Node {
-    const replaced = sugar.replaced.get(node);
-    if (replaced) return lowerReplaced(node, replaced);
-    const hasStatements =
-      ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node);
-    const visitor = hasStatements
-      ? (child: TS.Node) => (ts.isStatement(child) ? visitStatement(child) : visit(child))
-      : visit;
-    const lowered = ts.visitEachChild(node, visitor, context);
-    const needed = ts.isArrowFunction(node) ? inArrow.get(node.getStart(file)) : undefined;
-    return needed ? lowerArrow(lowered as TS.ArrowFunction, needed) : lowered;
-  }
-
-  function visitStatement(statement: TS.Statement): TS.Node[] {
-    const start = statement.getStart(file);
-    const { addedImport } = plan;
-    return [
-      ...(addedImport?.before.start === start ? [createImport(ts, program, file, addedImport)] : []),
-      ...(beforeStatement.get(start) ?? []).map(declare),
-      dropped.has(start) ? factory.createNotEmittedStatement(statement) : visit(statement),
-    ];
-  }
-
-  return visit(file) as TS.SourceFile;
-}
-
+/** Must run before any other transformer, while the nodes are still those that were parsed. */
 export const lowerSugar =
   (ts: TypeScript, program: InternalProgram): TS.TransformerFactory<TS.SourceFile> =>
   (context) =>
   (file) => {
     const sugar = sugarOf(file);
     if (!sugar) return file;
-    return sugar.plan
-      ? lowerFile(ts, program, context, file, sugar, sugar.plan)
-      : throwInstead(ts, file, sugar);
+    if (!sugar.plan) return throwInstead(ts, file, failureMessage(sugar.check.errors[0]!));
+    try {
+      return lowerFile(ts, program, context, file, sugar, sugar.plan);
+    } catch (error) {
+      if (!(error instanceof Misread)) throw error;
+      const { start, message: messageText } = error;
+      const category = ts.DiagnosticCategory.Error;
+      (context as InternalContext).addDiagnostic({
+        file,
+        start,
+        length: 1,
+        code: MISREAD,
+        category,
+        messageText,
+      });
+      return throwInstead(ts, file, messageText);
+    }
   };
 
 /** TypeScript 5.4 copies every `/// <reference path>` into the declarations. */
@@ -124,9 +44,10 @@ export const dropAmbientReferences =
   (ts: TypeScript): TS.TransformerFactory<TS.SourceFile | TS.Bundle> =>
   () =>
   (output) => {
-    const isOurs = ({ fileName }: TS.FileReference): boolean =>
-      /(^|\/)ambient\/(helpers|builtins)\.d\.ts$/.test(fileName);
-    if (ts.isSourceFile(output))
-      output.referencedFiles = output.referencedFiles.filter((each) => !isOurs(each));
+    const key = ts.isBundle(output) ? "syntheticFileReferences" : "referencedFiles";
+    const holder = output as {
+      [key in "syntheticFileReferences" | "referencedFiles"]?: readonly TS.FileReference[];
+    };
+    holder[key] &&= holder[key].filter(({ fileName }) => !isAmbientFile(fileName));
     return output;
   };

@@ -1,5 +1,5 @@
 // Moves TypeScript 7's diagnostics from check text onto the sources, and reviews them.
-import type { Range } from "@autoviv/compiler";
+import { groupBy, type Range } from "@autoviv/compiler";
 import { isAmbientFile } from "../ambient-files.ts";
 import {
   compileErrorReports,
@@ -8,13 +8,28 @@ import {
   syntacticReports,
   type Report,
 } from "../diagnostics/review.ts";
+import { findNoiseStart, mayBeOperator } from "../diagnostics/stray-operators.ts";
 import type { Diagnostic, Native, Program } from "./api.ts";
 import { Lines } from "./lines.ts";
-import type { SugarSource } from "./sources.ts";
+import { readText, type SugarSource } from "./sources.ts";
 
 export const ERROR = 1;
 /** Of a longer range, tsc shows the first two lines and the last two. */
 const MOST_LINES = 4;
+
+function withoutNoise(
+  diagnostics: readonly Diagnostic[],
+  sources: ReadonlyMap<string, SugarSource>,
+): Diagnostic[] {
+  return [...groupBy(diagnostics, ({ fileName = "" }) => fileName)].flatMap(([fileName, own]) => {
+    if (sources.has(fileName) || !own.some(mayBeOperator)) return own;
+    const noise = findNoiseStart(
+      readText(fileName) ?? "",
+      own.map(({ code, pos }) => ({ code, start: pos })),
+    );
+    return own.filter(({ pos }) => pos < noise);
+  });
+}
 
 export class NativeDiagnostics {
   readonly #native: Native;
@@ -35,7 +50,7 @@ export class NativeDiagnostics {
     const checksTypes = !options.noCheck;
     const stages = [
       () =>
-        this.#revise(program.getSyntacticDiagnostics(), ({ check }, reports) =>
+        this.#revise(withoutNoise(program.getSyntacticDiagnostics(), this.#sources), ({ check }, reports) =>
           syntacticReports(check, reports, checksTypes),
         ),
       () => this.move([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),

@@ -10,7 +10,7 @@ export interface SugarSource {
   lower(): Output;
 }
 
-function readText(fileName: string): string | undefined {
+export function readText(fileName: string): string | undefined {
   try {
     return decodeSource(readFileSync(fileName)).text;
   } catch {

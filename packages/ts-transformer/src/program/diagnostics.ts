@@ -1,18 +1,15 @@
 import type TS from "typescript";
+import { findNoiseStart, mayBeOperator } from "../diagnostics/stray-operators.ts";
 import {
   compileErrorDiagnostics,
   reviewDiagnostics,
   syntacticDiagnostics,
 } from "../diagnostics/typescript.ts";
 import type { InternalProgram, TypeScript } from "./internals.ts";
-import { sugarOf, type Sugar } from "./sugar-file.ts";
+import { sugarOf } from "./sugar-file.ts";
 
 type Method = "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAndCheckDiagnostics";
-type Revise = (
-  diagnostics: readonly TS.Diagnostic[],
-  file: TS.SourceFile,
-  sugar: Sugar,
-) => readonly TS.Diagnostic[];
+type Revise = (diagnostics: readonly TS.Diagnostic[], file: TS.SourceFile) => readonly TS.Diagnostic[];
 
 function reviseMethod(ts: TypeScript, program: InternalProgram, method: Method, revise: Revise): void {
   const original: TS.Program["getSemanticDiagnostics"] = program[method];
@@ -21,8 +18,7 @@ function reviseMethod(ts: TypeScript, program: InternalProgram, method: Method, 
       return ts.sortAndDeduplicateDiagnostics(
         program.getSourceFiles().flatMap((each) => revised(each, token)),
       );
-    const sugar = sugarOf(file);
-    return sugar ? revise(original(file, token), file, sugar) : original(file, token);
+    return revise(original(file, token), file);
   };
   Object.assign(program, { [method]: revised });
 }
@@ -30,11 +26,16 @@ function reviseMethod(ts: TypeScript, program: InternalProgram, method: Method, 
 export function reviseDiagnostics(ts: TypeScript, program: InternalProgram, checksTypes: boolean): void {
   const options = program.getCompilerOptions();
 
-  reviseMethod(ts, program, "getSyntacticDiagnostics", (diagnostics, file, { check }) =>
-    syntacticDiagnostics({ ts, check, file }, diagnostics, checksTypes),
-  );
+  reviseMethod(ts, program, "getSyntacticDiagnostics", (diagnostics, file) => {
+    const check = sugarOf(file)?.check;
+    if (check) return syntacticDiagnostics({ ts, check, file }, diagnostics, checksTypes);
+    const noise = diagnostics.some(mayBeOperator) ? findNoiseStart(file.text, diagnostics) : Infinity;
+    return diagnostics.filter(({ start = 0 }) => start < noise);
+  });
 
-  const reviseSemantic: Revise = (diagnostics, file, { check }) => {
+  const reviseSemantic: Revise = (diagnostics, file) => {
+    const check = sugarOf(file)?.check;
+    if (!check) return diagnostics;
     const target = { ts, check, file };
     const reviewed = reviewDiagnostics(target, diagnostics, options, (start, end) => ({ start, end }));
     return checksTypes && check.complete ? [...compileErrorDiagnostics(target), ...reviewed] : reviewed;

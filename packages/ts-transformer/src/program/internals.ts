@@ -21,6 +21,14 @@ export interface InternalProgram extends TS.Program {
   getEmitModuleFormatOfFile?(file: TS.SourceFile): TS.ModuleKind;
 }
 
+export interface InternalFactory extends TS.NodeFactory {
+  cloneNode<T extends TS.Node>(node: T): T;
+}
+
+export interface InternalContext extends TS.TransformationContext {
+  addDiagnostic(diagnostic: TS.DiagnosticWithLocation): void;
+}
+
 export interface InternalBuilder extends TS.BuilderProgram {
   getProgramOrUndefined(): TS.Program | undefined;
 }

@@ -1,6 +1,7 @@
 // A program of TypeScript 5.4 to 6 that checks check text and emits the plan.
 import type TS from "typescript";
 import { BUILTINS_FILE, HELPERS_FILE } from "../ambient-files.ts";
+import { mayBeOperator } from "../diagnostics/stray-operators.ts";
 import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
 import type { Settings } from "../settings.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
@@ -64,7 +65,9 @@ export function toSugarProgram(
   host: TS.CompilerHost | undefined,
   settings: Settings,
 ): TS.Program {
-  if (!program.getSourceFiles().some((file) => usesSugar(file, settings))) return program;
+  const isConcerned = (file: TS.SourceFile): boolean =>
+    usesSugar(file, settings) || (file as InternalSourceFile).parseDiagnostics.some(mayBeOperator);
+  if (!program.getSourceFiles().some(isConcerned)) return program;
   const programOptions = {
     rootNames: program.getRootFileNames(),
     options: program.getCompilerOptions(),

@@ -1,4 +1,5 @@
 import { analyze, createPlan, mayUseSugar, type Analysis, type Plan } from "@autoviv/compiler";
+import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
 import { createCheckText, type CheckText } from "../check-text/check-text.ts";
 import { isSourceName, settingsFor, type Settings } from "../settings.ts";
@@ -13,7 +14,7 @@ export interface Sugar {
 }
 
 interface Cached {
-  readonly builtins: Settings["builtins"];
+  readonly settings: Settings;
   /** Kept until the file is parsed. */
   analysis?: Analysis;
   file?: InternalSourceFile;
@@ -28,13 +29,14 @@ export const sugarOf = (file: TS.SourceFile): Sugar | undefined => (file as Anno
 
 function analyzeOnce(raw: Annotated, settings: Settings): Cached | undefined {
   if (!isSourceName(raw.fileName) || raw[SUGAR]) return undefined;
-  const options = { ...settingsFor(raw.fileName, settings), filename: raw.fileName };
+  const own = settingsFor(raw.fileName, settings);
+  const options = { builtins: own.builtins, filename: raw.fileName };
   const cached = raw[CACHED];
-  if (cached && cached.builtins === options.builtins) return cached;
+  if (cached && isDeepStrictEqual(cached.settings, own)) return cached;
   // The operator is a syntax error to TypeScript. In a file with none, only a macro is worth a second parse.
   const suspect = raw.parseDiagnostics.length > 0 ? raw.text : raw.text.replaceAll("#", " ");
   const analysis = mayUseSugar(suspect, options) ? analyze(raw.text, options) : undefined;
-  return (raw[CACHED] = { builtins: options.builtins, analysis });
+  return (raw[CACHED] = { settings: own, analysis });
 }
 
 export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
@@ -42,8 +44,14 @@ export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
   return (cached?.analysis ?? cached?.file) !== undefined;
 }
 
-function parse(ts: TypeScript, analysis: Analysis, fileName: string, options: ParseOptions): Annotated {
-  const check = createCheckText(analysis);
+function parse(
+  ts: TypeScript,
+  analysis: Analysis,
+  fileName: string,
+  settings: Settings,
+  options: ParseOptions,
+): Annotated {
+  const check = createCheckText(analysis, settings);
   const plan = analysis.errors.length === 0 ? createPlan(analysis) : undefined;
   const file = ts.createSourceFile(fileName, check.text, options.parser) as Annotated;
   file[SUGAR] = { check, plan, replaced: moveNodes(ts, file, check) };
@@ -70,7 +78,7 @@ export function toSugarFile(
 ): TS.SourceFile {
   const cached = analyzeOnce(raw as Annotated, settings);
   if (cached?.analysis) {
-    cached.file = parse(ts, cached.analysis, raw.fileName, options);
+    cached.file = parse(ts, cached.analysis, raw.fileName, settings, options);
     cached.analysis = undefined;
   }
   if (!cached?.file) return raw;
