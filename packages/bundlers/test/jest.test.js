@@ -162,3 +162,22 @@ test("the cache key changes with everything that changes the output", () => {
     console.log(keys.map((key) => keys.indexOf(key)).join());`;
   expect(createProject().node(["-e", script])).toMatchObject({ stdout: "0,0,2,3,4,5,6,7\n", stderr: "" });
 });
+
+test("babel-jest with autoviv/babel hoists mocks, and keeps positions and coverage", () => {
+  const presets = [["@babel/preset-env", { targets: { node: "current" } }], "@babel/preset-typescript"];
+  const project = createProject({
+    "package.json": { jest: { collectCoverageFrom: ["tally.ts"], coverageReporters: ["json"] } },
+    "babel.config.json": { presets, plugins: ["autoviv/babel"] },
+    "tally.ts": TALLY,
+    "db.ts": `export const rows = ["real"];`,
+    "tally.test.ts": `import { rows } from "./db"; ${TALLY_TEST}
+      jest.mock("./db", () => { let db: any; db#.rows#.push("fake"); return db; });
+      test("is hoisted", () => expect(rows).toEqual(["fake"]));`,
+    "throws.test.ts": THROWS,
+  });
+  const report = jest(project, ["--coverage"]);
+  const { s, statementMap } = report.coverage("tally.ts");
+  expect(report.suite("tally.test.ts")).toMatchObject(PASSED);
+  expect(report.suite("throws.test.ts").message).toContain("throws.test.ts:2:57");
+  expect(missedLines(s, statementMap)).toEqual([7, 12]);
+});
