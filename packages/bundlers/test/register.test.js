@@ -222,6 +222,18 @@ const CASES = {
     },
     [1, "é", 1],
   ],
+  "a legacy code page is refused, except in a comment": [
+    {
+      "a.ts": Buffer.from(
+        `/* é */ give(import("./b.ts").catch(({ reason, column }) => [reason, column]));`,
+        "latin1",
+      ),
+      "b.ts": Buffer.from(`/* é */ "é";`, "latin1"),
+    },
+    ["This character is not UTF-8. Save the file as UTF-8.", 10],
+  ],
+  "for await needs a module": [{ "a.js": `for await (const one of [1]) give(one);` }, 1],
+  "await using needs a module": [{ "a.ts": `await using a = null; give(typeof module);` }, "undefined"],
   "spaces, # and % in a path": [
     { "a #1 %/a b#.ts": `import { one } from "./b"; give(one);`, "a #1 %/b.ts": `${ONE} export { one };` },
     1,

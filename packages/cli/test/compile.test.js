@@ -12,6 +12,7 @@ const project = createProject({
   "a #1.ts": SOURCE,
   "wide.ts": Buffer.from(`\uFEFF${SOURCE}`, "utf16le"),
   "latin.js": LATIN_1,
+  "spaced.js": "m #[k] = 1;",
   "long.js": "// filler\n".repeat(100_000),
 });
 const compile = (args, input) => project.autoviv(["compile", ...args], { input });
@@ -38,9 +39,20 @@ test("--filename picks the syntax and names the file in an error", () => {
 test.each([
   [["gone.ts"], 1, "autoviv: gone.ts: no such file or directory\n"],
   [["."], 1, "autoviv: .: illegal operation on a directory\n"],
+  [["latin.js"], 1, expect.stringMatching(/^latin\.js:2:5: This character is not UTF-8/)],
+  [["spaced.js"], 1, expect.stringMatching(/^spaced\.js:1:3: `#` must touch its operand/)],
   [["a.ts", "b.ts"], 2, expect.stringContaining("b.ts is a second")],
 ])("compile %j is refused", (args, status, stderr) => {
   expect(compile(args)).toMatchObject({ status, stdout: "", stderr });
+});
+
+test("syntax that is not ours comes back untouched, with a warning", () => {
+  const flow = "function f(a: ?string) {}";
+  expect(compile(["--filename", "flow.js"], flow)).toMatchObject({
+    status: 0,
+    stdout: flow,
+    stderr: expect.stringMatching(/^flow\.js:1:13: warning: .*left as it is\.\n$/),
+  });
 });
 
 test("a reader that leaves early is no error", async () => {

@@ -24,11 +24,12 @@ test("a CommonJS program is the main module, and --builtins reaches its workers 
   const files = {
     "app.ts": `const { Worker } = require("node:worker_threads");
       console.log(require.main === module, insert(null, 1, 2));
-      new Worker("./other.ts").on("exit", () => require("node:child_process").fork("./other.ts"));`,
+      new Worker("./other.ts").on("exit", () => require("node:child_process").fork("./other.ts"));
+      new Worker('require("./other.ts")', { eval: true });`,
     "other.ts": `import { writeSync } from "node:fs"; writeSync(1, merge(null, { a: 1 }).size + "\\n");`,
   };
   expect(run(files, ["--builtins", "app"])).toMatchObject({
-    stdout: "true Map(1) { 1 => 2 }\n1\n1\n",
+    stdout: "true Map(1) { 1 => 2 }\n1\n1\n1\n",
     stderr: "",
     status: 0,
   });

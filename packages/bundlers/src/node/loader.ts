@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { decodeSource } from "@autoviv/compiler";
+import { checkEncoding } from "./encoding.ts";
 import { declaredFormat, formatOf, type Format } from "./format.ts";
 import { Project } from "./project.ts";
 import { openSourceFile, type SourceFile } from "./source-file.ts";
@@ -37,6 +38,7 @@ export class Loader {
     });
     const format = formatOf(file, packageType);
     const isUnchanged = file.syntax.isPlain && !file.desugared.map && encoding === "utf-8";
+    if (!isUnchanged) checkEncoding(bytes, path);
     return { ...file, format, isNative: isUnchanged && format === "commonjs" && !file.syntax.isModule };
   }
 

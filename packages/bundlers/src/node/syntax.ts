@@ -37,7 +37,7 @@ export const nameOf = (node: Node): string | undefined =>
   node.type === "Identifier" ? node.name : undefined;
 
 /** Undefined after a syntax error, on which esbuild has the last word. */
-function tryParse(source: string, filename: string): File | undefined {
+export function tryParse(source: string, filename: string): File | undefined {
   try {
     const { ast, faults } = parseSource(source, { filename });
     return faults.length === 0 ? ast : undefined;

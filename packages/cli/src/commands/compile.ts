@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { decodeSource, transform } from "@autoviv/compiler";
+import { checkEncoding } from "@autoviv/bundlers/node/encoding";
+import { detachedOperator } from "@autoviv/bundlers/node/syntax-error";
+import { decodeSource, isStackOverflow, locate, parseSource, transform } from "@autoviv/compiler";
 import type { Command } from "../command.ts";
 import { UsageError, UserError, systemReason } from "../user-error.ts";
 
@@ -18,14 +20,32 @@ async function read(file: string | undefined): Promise<Uint8Array> {
   });
 }
 
+/** The compiler leaves a file that it cannot parse to its host. Here there is none to say what is wrong. */
+function explainUntouched(source: string, filename: string): void {
+  try {
+    const [fault] = parseSource(source, { filename }).faults;
+    if (!fault) return;
+    const mistake = detachedOperator(source, filename, fault.offset);
+    if (mistake) throw mistake;
+    const { line, column } = locate(source, fault.offset);
+    console.error(`${filename}:${line}:${column}: warning: ${fault.message}. The file is left as it is.`);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+  }
+}
+
 export const command: Command<typeof OPTIONS> = {
   operands: "[FILE]",
   details: "With no FILE, or with -, reads standard input. Types and JSX stay in the output.",
   options: OPTIONS,
 
-  async run([file, extra], { filename = file === "-" ? undefined : file, builtins }) {
+  async run([file, extra], { filename = file && file !== "-" ? file : "<input>", builtins }) {
     if (extra !== undefined) throw new UsageError(`compile takes one file, but ${extra} is a second`);
-    const { text } = decodeSource(await read(file));
-    process.stdout.write(transform(text, { filename, builtins }).code);
+    const bytes = await read(file);
+    checkEncoding(bytes, filename);
+    const { text } = decodeSource(bytes);
+    const { code, map } = transform(text, { filename, builtins });
+    if (!map) explainUntouched(text, filename);
+    process.stdout.write(code);
   },
 };

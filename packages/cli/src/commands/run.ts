@@ -3,7 +3,8 @@ import Module, { createRequire, syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import threads from "node:worker_threads";
-import { findSource, hasSourceExtension } from "@autoviv/bundlers/node";
+import { hasSourceExtension } from "@autoviv/bundlers/node/files";
+import { findSource } from "@autoviv/bundlers/node/resolve";
 import type { Command } from "../command.ts";
 import { UsageError, UserError } from "../user-error.ts";
 
@@ -26,11 +27,14 @@ function findEntry(file: string): string {
 }
 
 /** `fork` passes on `process.execArgv`, but a worker inherits only the flags that Node was really started with. */
-function passOn(flags: string[]): void {
+function passOn(register: string): void {
+  const flags = ["--import", pathToFileURL(register).href];
   process.execArgv.push(...flags);
   threads.Worker = class Worker extends threads.Worker {
     constructor(file: string | URL, options?: threads.WorkerOptions) {
-      super(file, { ...options, execArgv: options?.execArgv ?? flags });
+      // Node skips `--import` for a script that is given as text.
+      const execArgv = options?.execArgv ?? (options?.eval ? ["--require", register] : flags);
+      super(file, { ...options, execArgv });
     }
   };
   syncBuiltinESMExports();
@@ -50,7 +54,7 @@ export const command: Command<typeof OPTIONS> = {
 
     const require = createRequire(import.meta.url);
     require("autoviv/register");
-    passOn(["--import", pathToFileURL(require.resolve("autoviv/register")).href]);
+    passOn(require.resolve("autoviv/register"));
     process.stdout.removeAllListeners("error");
     process.argv.splice(1, Infinity, entry, ...args);
     // On a fresh stack, where what it throws is uncaught and not a failure of this command.
