@@ -19,26 +19,25 @@ const STOCK_PLUGINS: Record<string, () => Promise<Plugin>> = {
   meriyah: () => import("prettier/plugins/meriyah"),
 };
 
-/** A plugin may list a function that loads its parser. */
-async function loadParser(plugin: Plugin, name: string): Promise<Parser> {
-  const parser = plugin.parsers![name] as Parser | (() => Promise<Parser>);
-  return typeof parser === "function" ? parser() : parser;
-}
+/** A plugin may list its parser as a promise, or as a function that loads it. */
+type ListedParser = Parser | Promise<Parser> | (() => Promise<Parser>);
+
+const load = async (parser: ListedParser): Promise<Parser> =>
+  typeof parser === "function" ? parser() : parser;
 
 function wrapParser(name: string, stock: Parser, isOurs: IsOurs): Parser {
   /** Prettier uses only the last plugin that has a parser. Files with no operator go to the one that ours hides. */
-  async function withHiddenParser<T>(
-    options: ParserOptions,
-    use: (parser: Parser) => T | Promise<T>,
-  ): Promise<T> {
-    const plugins = options.plugins as Plugin[];
-    const earlier = plugins.slice(0, Math.max(0, plugins.findIndex(isOurs)));
-    const plugin = earlier.findLast(({ parsers }) => parsers?.[name]);
-    const hidden = plugin ? await loadParser(plugin, name) : stock;
-    // That parser may look for the last plugin too, and must not find ours.
-    options.plugins = plugins.filter((other) => !isOurs(other));
+  function hiddenParser({ plugins }: ParserOptions): ListedParser {
+    const earlier = (plugins as Plugin[]).slice(0, Math.max(0, (plugins as Plugin[]).findIndex(isOurs)));
+    return earlier.findLast(({ parsers }) => parsers && name in parsers)?.parsers![name] ?? stock;
+  }
+
+  /** The hidden parser may look for the last plugin too, and must not find ours. */
+  function withoutUs<T>(options: ParserOptions, run: () => T): T {
+    const { plugins } = options;
+    options.plugins = (plugins as Plugin[]).filter((plugin) => !isOurs(plugin));
     try {
-      return await use(hidden.astFormat === stock.astFormat ? hidden : stock);
+      return run();
     } finally {
       options.plugins = plugins;
     }
@@ -46,15 +45,19 @@ function wrapParser(name: string, stock: Parser, isOurs: IsOurs): Parser {
 
   return {
     ...stock,
+    // Not async, because older versions of Prettier do not wait for it.
     preprocess(text, options) {
-      if (readOperators(text, name, options.filepath)) return text;
-      return withHiddenParser(options, (parser) => parser.preprocess?.(text, options) ?? text);
+      const hidden = hiddenParser(options) as Partial<Parser>;
+      if (!hidden.preprocess || readOperators(text, name, options.filepath)) return text;
+      return withoutUs(options, () => hidden.preprocess!(text, options));
     },
     async parse(text, options) {
       const tree = readOperators(text, name, options.filepath);
       if (tree) return parseWithOperators(tree, stock, options);
+      const hidden = await load(hiddenParser(options));
+      const parser = hidden.astFormat === stock.astFormat ? hidden : stock;
       try {
-        return await withHiddenParser(options, (parser) => parser.parse(text, options));
+        return await withoutUs(options, () => parser.parse(text, options));
       } catch (error) {
         const ours = findSyntaxError(text, name, options.filepath);
         throw ours ? toPrettierError(ours) : error;
@@ -64,9 +67,9 @@ function wrapParser(name: string, stock: Parser, isOurs: IsOurs): Parser {
 }
 
 export function createParsers(isOurs: IsOurs): Parsers {
-  const loaders = Object.entries(STOCK_PLUGINS).map(([name, load]) => [
+  const loaders = Object.entries(STOCK_PLUGINS).map(([name, loadPlugin]) => [
     name,
-    async () => wrapParser(name, await loadParser(await load(), name), isOurs),
+    async () => wrapParser(name, await load((await loadPlugin()).parsers![name]!), isOurs),
   ]);
   return Object.fromEntries(loaders) as Parsers;
 }
