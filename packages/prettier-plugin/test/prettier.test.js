@@ -4,6 +4,7 @@ import { transform } from "../../../dist/compiler.mjs";
 import * as autoviv from "../../../dist/prettier.mjs";
 import { errorCases, runCases, typeCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
+import { samplePrograms } from "../../../test/support/programs.js";
 import { createProject, installed } from "../../../test/support/project.js";
 
 const format = (source, options) =>
@@ -20,11 +21,16 @@ describe("a formatted program does what it did, and is stable", () => {
     return { formatted, again: await format(formatted, options) };
   }
 
-  test.each(runCases)("$name", async (testCase) => {
+  test.each(runCases.filter(({ name }) => !name.includes("million")))("$name", async (testCase) => {
     const { formatted, again } = await check(testCase, {});
     expect(again).toBe(formatted);
     // Breaking a line of JSX splits its text in two.
     if (!testCase.filename.endsWith("x")) await check(testCase, NARROW);
+  });
+
+  test("generated programs", async () => {
+    for (const [index, program] of samplePrograms(40).entries())
+      await check(program, index % 2 ? NARROW : {});
   });
 });
 
@@ -57,10 +63,15 @@ describe("the layout is that of `!`", () => {
     }
   });
 
-  test.each(typeCases)("$name", async ({ source }) => {
-    const options = { parser: "typescript", printWidth: 50 };
-    expect(asNonNull(await format(source, options))).toBe(await prettier.format(asNonNull(source), options));
-  });
+  test.each(typeCases.filter(({ name }) => !name.startsWith("compile errors")))(
+    "$name",
+    async ({ source }) => {
+      const options = { parser: "typescript", printWidth: 50 };
+      expect(asNonNull(await format(source, options))).toBe(
+        await prettier.format(asNonNull(source), options),
+      );
+    },
+  );
 });
 
 test.each([

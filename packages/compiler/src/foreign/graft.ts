@@ -19,12 +19,14 @@ export interface TreeAdapter<Tree extends { readonly type: string }> {
 // A statement or a property can have the same range as its expression.
 const EXPRESSION = /Expression$|Literal$|^Identifier$|^JSXElement$|^JSXFragment$|^MetaProperty$|Assertion$/;
 
-/** Each operand under every range that a parser may give it: with all, some or none of its parentheses. */
-function indexOperands({ operands }: SourceTree): Map<string, Node> {
-  const index = new Map<string, Node>();
-  for (const operand of operands.values()) {
+/** The operands under every range that a parser may give them: with all, some or none of their parentheses. */
+function indexOperands({ operands }: SourceTree): Map<string, Node[]> {
+  const index = new Map<string, Node[]>();
+  // Inner first, for `(x#)#`.
+  for (const operand of [...operands.values()].sort((a, b) => a.end! - b.end!)) {
     for (let layer = operand; ; layer = layer.expression) {
-      index.set(keyOfRange(rangeOf(layer)), operand);
+      const key = keyOfRange(rangeOf(layer));
+      index.set(key, [...(index.get(key) ?? []), operand]);
       if (layer.type !== "ParenthesizedExpression") break;
     }
   }
@@ -48,8 +50,8 @@ export function graftOperators<Tree extends { readonly type: string }>(
 
   function visit(node: Tree): Tree {
     const found = EXPRESSION.test(node.type) ? operands.get(keyOfRange(adapter.rangeOf(node))) : undefined;
-    const operand = found && !claimed.has(found) ? found : undefined;
-    if (operand) claimed.add(operand);
+    const own = found?.filter((operand) => !claimed.has(operand)) ?? [];
+    for (const operand of own) claimed.add(operand);
 
     const before = grafted.size;
     const fields = node as unknown as Record<string, Tree | (Tree | null)[] | null | undefined>;
@@ -60,10 +62,12 @@ export function graftOperators<Tree extends { readonly type: string }>(
     }
     if (grafted.size > before) adapter.enclose(node, pastOperators);
 
-    // There is more than one in `x##`.
-    for (let hash = operand?.end ?? -1; operators.has(hash); hash++) {
-      node = adapter.wrap(node, { start: operand!.start!, end: hash + 1 });
-      grafted.add(hash);
+    for (const { start, end } of own.map(rangeOf)) {
+      // There is more than one in `x##`.
+      for (let hash = end; operators.has(hash); hash++) {
+        node = adapter.wrap(node, { start, end: hash + 1 });
+        grafted.add(hash);
+      }
     }
     return node;
   }

@@ -20,8 +20,6 @@ function describeSite(site: OperatorSite): string {
 export function summarizeOperators(tree: SourceTree | undefined): string {
   if (!tree?.operators.length) return "";
   const { sites, problems } = findOperatorSites(tree);
-  const counts = [tree.operators.length, tree.operands.size];
-  return [...counts, ...sites.map(describeSite).sort(), ...problems.map(({ code }) => code).sort()].join(
-    "\n",
-  );
+  const codes = problems.map(({ code }) => code);
+  return [tree.operators.length, ...sites.map(describeSite).sort(), ...codes.sort()].join("\n");
 }
