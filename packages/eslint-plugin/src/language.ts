@@ -5,6 +5,7 @@ import { ESLint, type Linter, type SourceCode } from "eslint";
 import { withBlanking } from "./blanking-parser.ts";
 import { compilerOptionsOf } from "./options.ts";
 import { markWrites } from "./references.ts";
+import { TypeInformation } from "./typed/services.ts";
 import { addOperators, OPERATOR_KEYS, type Program, type VisitorKeys } from "./tree.ts";
 
 interface File {
@@ -42,16 +43,19 @@ export interface Services {
 
 const javascript = ESLint.defaultConfig[0]!.plugins!["@"]!.languages!["js"] as unknown as JavaScriptLanguage;
 
+/** Like typescript-eslint's own programs, ours last from one file to the next. */
+const types = new TypeInformation();
+
 function failWith({ reason, line, column }: CompileError): Failed {
   return { ok: false, errors: [{ message: reason, line, column }] };
 }
 
 function parseWithOperators(file: File, analysis: Analysis, context: Context): Parsed | Failed {
-  // In a single run, typescript-eslint would take the text from the disk and not from here.
-  const parserOptions = {
-    ...context.languageOptions.parserOptions,
-    disallowAutomaticSingleRunInference: true,
-  };
+  const parserOptions = types.parserOptionsFor(
+    file.path,
+    analysis,
+    context.languageOptions.parserOptions ?? {},
+  );
   const blanked = { ...file, body: analysis.blanked };
   const parsed = javascript.parse(blanked, {
     languageOptions: { ...context.languageOptions, parserOptions },
@@ -89,10 +93,8 @@ const withOperator: JavaScriptLanguage = {
     const analysis = analyze(file.body, compilerOptionsOf(file.path, context.languageOptions));
     const parsed = parseAnalyzed(file, analysis, context);
     if (!parsed.ok) return parsed;
-    return {
-      ...parsed,
-      parserServices: { ...parsed.parserServices, autoviv: { analysis } } satisfies Services,
-    };
+    const services = types.servicesFor(parsed, analysis, context.languageOptions.parserOptions ?? {});
+    return { ...parsed, parserServices: { ...services, autoviv: { analysis } } satisfies Services };
   },
 };
 

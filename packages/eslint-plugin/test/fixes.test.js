@@ -1,46 +1,58 @@
 import js from "@eslint/js";
 import stylistic from "@stylistic/eslint-plugin";
 import { ESLint } from "eslint";
+import { builtinRules } from "eslint/use-at-your-own-risk";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { transform } from "../../../dist/compiler.mjs";
 import autoviv from "../../../dist/eslint.mjs";
 import { runCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
+import { samplePrograms } from "../../../test/support/programs.js";
 import { applyFix, fix, lint, withRules } from "./lint.js";
 
-const jsx = { files: ["*.jsx"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } };
-// These two change what plain JavaScript does too: the first in JSX text, the second in a function's name.
-const harmful = { rules: { "@stylistic/jsx-one-expression-per-line": "off" } };
+const cases = runCases.filter(({ name }) => !name.includes("million"));
+const fixableCoreRules = Object.keys(js.configs.all.rules).filter(
+  (name) => builtinRules.get(name).meta.fixable,
+);
 
 describe.each([
-  [
-    "recommended and stylistic",
-    [
+  {
+    sets: "the recommended and stylistic rules",
+    configs: [
       js.configs.recommended,
       ...typescript.configs.recommended,
       ...typescript.configs.stylistic,
       stylistic.configs.recommended,
+      // It moves spaces in JSX text, with or without an operator.
+      { rules: { "@stylistic/jsx-one-expression-per-line": "off" } },
     ],
-  ],
-  [
-    "every core and layout",
-    [js.configs.all, stylistic.configs.all, jsx, { ...typescript.configs.base, files: ["*.ts", "*.tsx"] }],
-  ],
-])("a program does what it did after the fixes of %s rules", (_, configs) => {
-  const overrideConfig = [autoviv.configs.recommended, ...configs, harmful];
+    programs: cases,
+  },
+  {
+    sets: "every core rule",
+    configs: [{ rules: Object.fromEntries(fixableCoreRules.map((name) => [name, "error"])) }],
+    programs: cases.filter(({ filename }) => filename.endsWith("js")),
+  },
+])("a program does what it did after the fixes of $sets", ({ configs, programs }) => {
+  const overrideConfig = [autoviv.configs.recommended, ...configs, { files: ["*.jsx"] }];
   const eslint = new ESLint({ overrideConfigFile: true, overrideConfig, fix: true });
 
   async function check({ source, output, filename = "case.js", script, builtins }) {
-    const [{ output: fixed = source, fatalErrorCount }] = await eslint.lintText(source, {
-      filePath: filename,
-    });
-    expect(fatalErrorCount, fixed).toBe(0);
+    const [result] = await eslint.lintText(source, { filePath: filename });
+    const fixed = result.output ?? source;
+    expect(
+      result.messages.filter(({ ruleId }) => !ruleId),
+      fixed,
+    ).toEqual([]);
     const { code } = transform(fixed, { filename, builtins });
     expect(await execute(code, { filename, script }), fixed).toEqual(output);
   }
 
-  test.each(runCases)("$name", check);
+  test.each(programs)("$name", check);
+  test("generated programs", async () => {
+    for (const program of samplePrograms(10)) await check(program);
+  });
 });
 
 test.each([

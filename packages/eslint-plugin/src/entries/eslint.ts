@@ -3,6 +3,7 @@ import { fixGuard } from "../fix-guard.ts";
 import { language } from "../language.ts";
 import { meta } from "../meta.ts";
 import { noCompileErrors } from "../rules/no-compile-errors.ts";
+import { preferOperator } from "../rules/prefer-operator.ts";
 
 type Configs = {
   /** Lets ESLint read `#`, and reports compile errors. */
@@ -14,7 +15,7 @@ type Configs = {
 const configs = {} as Configs;
 const plugin: Omit<ESLint.Plugin, "configs"> & { readonly configs: Configs } = {
   meta: { ...meta, namespace: "autoviv" },
-  rules: { "no-compile-errors": noCompileErrors },
+  rules: { "no-compile-errors": noCompileErrors, "prefer-operator": preferOperator },
   configs,
 };
 
