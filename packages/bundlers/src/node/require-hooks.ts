@@ -1,5 +1,5 @@
 import Module from "node:module";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { isProgramFile } from "./files.ts";
 import type { Format } from "./format.ts";
 import type { Loader } from "./loader.ts";
@@ -34,15 +34,16 @@ export function hookRequire(loader: Loader, importHooksApply: boolean): void {
     return resolveFilename.call(this, path ?? request, parent, isMain, options);
   };
 
-  // Node hands ".js" every extension that has no handler, .cjs and .mjs among them.
-  const loadJavaScript = commonJs._extensions[".js"]!;
+  // Node hands ".js" every extension that has no handler. Only some releases have one for ".mjs".
+  const handlers = { ...commonJs._extensions };
   const load = (module: CommonJsModule, filename: string): void => {
     const file = isProgramFile(filename) ? loader.open(filename) : undefined;
-    if (!file || file.isNative) return loadJavaScript(module, filename);
+    if (!file || file.isNative) return (handlers[extname(filename)] ?? handlers[".js"]!)(module, filename);
     // Node passes an entry point that is an ES module on to `import`.
     const format = importHooksApply || module.id === "." ? file.format : "commonjs";
     module._compile(loader.compile(file, format), filename, format);
   };
-  for (const extension of [".js", ".jsx", ".ts", ".tsx", ".cts", ".mts"])
+  const handled = Object.keys(handlers).filter((extension) => /^\.[cm]?js$/.test(extension));
+  for (const extension of [...handled, ".jsx", ".ts", ".tsx", ".cts", ".mts"])
     commonJs._extensions[extension] = load;
 }
