@@ -18,7 +18,9 @@ function reviseMethod(ts: TypeScript, program: InternalProgram, method: Method, 
       return ts.sortAndDeduplicateDiagnostics(
         program.getSourceFiles().flatMap((each) => revised(each, token)),
       );
-    return revise(original(file, token), file);
+    // `transpileModule` asks about the file that it parsed itself.
+    const own = program.getSourceFile(file.fileName) ?? file;
+    return revise(original(own, token), own);
   };
   Object.assign(program, { [method]: revised });
 }

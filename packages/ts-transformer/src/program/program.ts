@@ -16,7 +16,14 @@ function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
       before: [lowerSugar(ts, program), ...(transformers?.before ?? [])],
       afterDeclarations: [dropAmbientReferences(ts), ...(transformers?.afterDeclarations ?? [])],
     };
-    return emit(file, writeFile, token, onlyDeclarations, all, ...internal);
+    return emit(
+      file && (program.getSourceFile(file.fileName) ?? file),
+      writeFile,
+      token,
+      onlyDeclarations,
+      all,
+      ...internal,
+    );
   };
 }
 

@@ -83,5 +83,6 @@ export function toSugarFile(
   }
   if (!cached?.file) return raw;
   cached.file.version = (raw as Annotated).version;
+  cached.file.moduleName ??= raw.moduleName;
   return cached.file;
 }
