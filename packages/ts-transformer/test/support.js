@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { expect, onTestFinished, vi } from "vitest";
 import { createProject, installed } from "../../../test/support/project.js";
 
 /** The package that holds each version of TypeScript. */
@@ -44,4 +46,59 @@ export function parseDiagnostics(output) {
     code: Number(code),
     message,
   }));
+}
+
+/** Each diagnostic as "file:line:column code". */
+export const locations = (output) =>
+  parseDiagnostics(output).map(({ file, line, column, code }) => `${file}:${line}:${column} ${code}`);
+
+/** Starts a compiler in watch mode. `nextReport` resolves to what it prints up to the end of its next run. */
+export function watch(project, args) {
+  const child = spawn(process.execPath, args, {
+    cwd: project.root,
+    env: { ...process.env, ...patchEnvironment() },
+  });
+  onTestFinished(() => void child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
+  return async function nextReport() {
+    await vi.waitUntil(() => output.includes("Watching for file changes") || child.exitCode !== null, {
+      timeout: 100_000,
+    });
+    const report = output;
+    output = "";
+    expect(child.exitCode, report).toBe(null);
+    return report;
+  };
+}
+
+/** A library and an application that refers to it, both with sugar. The application prints "1 2". */
+export function referencesProject(version) {
+  const compilerOptions = {
+    ...OPTIONS,
+    composite: true,
+    module: "nodenext",
+    moduleResolution: "nodenext",
+    rootDir: "..",
+    outDir: "../out",
+  };
+  return typeScriptProject(
+    version,
+    {},
+    {
+      "package.json": { type: "module" },
+      "tsconfig.json": { files: [], references: [{ path: "app" }] },
+      "lib/tsconfig.json": { compilerOptions },
+      "lib/index.ts":
+        "let counts: Map<string, number> | undefined;\nexport const hit = (key: string) => ++counts#[key];\n",
+      "app/tsconfig.json": { compilerOptions, references: [{ path: "../lib" }] },
+      "app/main.ts": [
+        'import { hit } from "../lib/index.js";',
+        "declare const console: { log(text: string): void };",
+        "let seen: number[] | undefined;",
+        'seen#.push(hit("a"), hit("a"));',
+        'console.log(seen.join(" "));',
+      ].join("\n"),
+    },
+  );
 }
