@@ -18,7 +18,7 @@ export type * from "./sites/site.ts";
 export { blank, findCandidates, mayUseSugar } from "./syntax/candidates.ts";
 export * from "./syntax/nodes.ts";
 export * from "./syntax/offsets.ts";
-export { isStackOverflow, parseSource } from "./syntax/parse.ts";
+export { isStackOverflow, isTypeScript, parseSource } from "./syntax/parse.ts";
 export type { Binding, Scopes } from "./syntax/scopes.ts";
 export { SourceTree } from "./syntax/source-tree.ts";
 export * from "./text/output.ts";

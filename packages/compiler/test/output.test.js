@@ -116,15 +116,13 @@ test("the source map leads from each of the user's words and strings to its colu
     const { code, map } = transform(source.replaceAll("\n", "\r\n"), { filename: "a.js" });
     const traced = new TraceMap(map);
     const sourceLines = source.split("\n");
-    const tokens = code
-      .split("\n")
-      .flatMap((text, index) =>
-        [...text.matchAll(/\b(see|amount|holder|\w+Key)\b|"(value|effect)"/g)].map((match) => ({
-          line: index + 1,
-          column: match.index,
-          text: match[0],
-        })),
-      );
+    const tokens = code.split("\n").flatMap((text, index) =>
+      [...text.matchAll(/\b(see|amount|holder|\w+Key)\b|"(value|effect)"/g)].map((match) => ({
+        line: index + 1,
+        column: match.index,
+        text: match[0],
+      })),
+    );
     const found = tokens.map((token) => {
       const { line, column } = originalPositionFor(traced, token);
       return sourceLines[line - 1].slice(column, column + token.text.length);

@@ -12,6 +12,7 @@ import {
   conditional,
   hole,
   literal,
+  orAssign,
   orElse,
   shared,
   type Shared,
@@ -52,6 +53,9 @@ export function lowerArithmetic(
   const parts = access(site, place);
   const zero = visibleZero(operator, value);
   if (zero) return finishWrite(site, parts, () => binary(orElse(parts.read(), zero), operator, hole(value)));
+  const { spelling } = site;
+  if (spelling && operator === "+")
+    return finishWrite(site, parts, () => spelling.add(parts.read(), hole(value)));
 
   // The old value is read before the right-hand side runs. A variable can be read twice; other places cannot.
   const readsInline =
@@ -63,16 +67,15 @@ export function lowerArithmetic(
   return finishWrite(site, parts, () => {
     if (operator === "+")
       return conditional(binary(old(), "==", literal(null)), right(), binary(old(), "+", right()));
-    const current = old();
-    const isBigInt = binary(
-      { kind: "unary", operator: "typeof", argument: right() },
-      "===",
-      literal("bigint"),
-    );
-    // `0n` is a syntax error on the targets that have no bigints.
-    const start = conditional(isBigInt, call(site.global("BigInt"), literal(0)), literal(0));
-    return binary(orElse(current, start), operator, right());
+    return binary(orElse(old(), zeroLike(site, right())), operator, right());
   });
+}
+
+function zeroLike(site: SiteBuilder, operand: Template): Template {
+  if (site.spelling) return site.spelling.zeroLike(operand);
+  const isBigInt = binary({ kind: "unary", operator: "typeof", argument: operand }, "===", literal("bigint"));
+  // `0n` is a syntax error on the targets that have no bigints.
+  return conditional(isBigInt, call(site.global("BigInt"), literal(0)), literal(0));
 }
 
 /**
@@ -92,8 +95,8 @@ export function lowerUpdate(
     prefix,
     argument,
   });
-  if (place.kind === "variable") {
-    site.step({ kind: "assign", operator: "??=", left: parts.read(), right: literal(0) });
+  if (place.kind === "variable" || (place.kind === "property" && site.spelling?.isPlain(place))) {
+    site.step(orAssign(parts.read(), literal(0)));
     return site.finish(update(parts.read(), prefix));
   }
 

@@ -1,10 +1,10 @@
 // Inlines the macro calls whose shape is visible. The rest stay calls of the runtime.
 import type { Node, ObjectExpression } from "@babel/types";
 import { MAX_DEPTH } from "../limits.ts";
-import { isMissingLiteral, isNewMap, takesName } from "../sites/shapes.ts";
+import { isFunctionLiteral, isMissingLiteral, isNewMap, takesName } from "../sites/shapes.ts";
 import type { MacroSite } from "../sites/site.ts";
 import { staticName, unwrap } from "../syntax/nodes.ts";
-import { entryAccess, readOrCreate, shareInitial } from "./places.ts";
+import { entryAccess, readOrCreate } from "./places.ts";
 import type { Template } from "./plan.ts";
 import type { SiteBuilder } from "./site-builder.ts";
 import {
@@ -24,7 +24,7 @@ import type { Role } from "./temporaries.ts";
 /** The user's expression, or the name of a property in an object literal. */
 type Argument = Node | string;
 /** The keys, then the value. */
-type Path = readonly Argument[];
+export type Path = readonly Argument[];
 
 const isSpread = (node: Node): boolean => node.type === "SpreadElement";
 
@@ -83,14 +83,30 @@ function canWait(site: SiteBuilder, argument: Argument): boolean {
   return site.isStable(argument) && !(binding && binding.id.start! > node.start!);
 }
 
+/** Whether an argument builds a value from parts that can wait, so that it can too, though not be repeated. */
+function isInert(site: SiteBuilder, argument: Argument | null): boolean {
+  if (argument === null || canWait(site, argument)) return true;
+  const node = unwrap(argument as Node);
+  if (node.type === "ArrayExpression") return node.elements.every((element) => isInert(site, element));
+  if (node.type !== "ObjectExpression") return isFunctionLiteral(node);
+  return node.properties.every(
+    (property) => property.type === "ObjectProperty" && !property.computed && isInert(site, property.value),
+  );
+}
+
 /** Evaluates, as steps, every argument that cannot wait. */
-function shareArguments(site: SiteBuilder, paths: readonly Path[]): Shared[][] {
-  const lastEager = paths.flat().findLastIndex((argument) => !canWait(site, argument));
+export function shareArguments(site: SiteBuilder, paths: readonly Path[]): Shared[][] {
+  // The keys that lead to inner maps are used several times.
+  const waits = paths.flatMap((path) =>
+    path.map((argument, index) => (index < path.length - 2 ? canWait : isInert)(site, argument)),
+  );
+  const lastEager = waits.lastIndexOf(false);
   let position = 0;
   const share = (argument: Argument, role: Role): Shared => {
     const isInOrder = position++ > lastEager;
     if (typeof argument === "string") return () => literal(argument);
-    if (canWait(site, argument)) return shared(isInOrder ? hole(argument) : copy(argument), copy(argument));
+    if (isInOrder) return shared(hole(argument), copy(argument));
+    if (canWait(site, argument)) return () => copy(argument);
     const temporary = site.fresh(role);
     site.step(assign(temporary, unnamed(argument)));
     return () => temporary;
@@ -100,11 +116,11 @@ function shareArguments(site: SiteBuilder, paths: readonly Path[]): Shared[][] {
   );
 }
 
-function write(site: SiteBuilder, map: Template, path: readonly Shared[]): void {
+export function writePath(site: SiteBuilder, map: Template, path: readonly Shared[]): void {
   let owner = map;
   for (const key of path.slice(0, -2)) {
-    const entry = entryAccess(shared(owner, owner), key);
-    owner = site.keep("inner", readOrCreate(entry.read(), entry, shareInitial(site, "Map")));
+    const entry = entryAccess(site, shared(owner, owner), key);
+    owner = site.keep("inner", readOrCreate(site, entry.read(), entry, "Map"));
   }
   site.step(call(member(owner, "set"), path.at(-2)!(), path.at(-1)!()));
 }
@@ -124,7 +140,7 @@ export function inlineMacro(site: SiteBuilder, { node }: MacroSite, paths: reado
 
   const map = site.keep("map", target);
   if (only) site.step(set(map, only));
-  else for (const path of shareArguments(site, paths)) write(site, map, path);
+  else for (const path of shareArguments(site, paths)) writePath(site, map, path);
   return site.isValueUsed ? site.finish(map) : site.finish();
 }
 

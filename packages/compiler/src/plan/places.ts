@@ -4,7 +4,18 @@ import type { Counted, Creation, Entry, Fixed, Property, Variable } from "../sit
 import { closest, staticName, withoutParentheses } from "../syntax/nodes.ts";
 import type { Template } from "./plan.ts";
 import type { SiteBuilder } from "./site-builder.ts";
-import { assign, call, copy, hole, member, orElse, sequence, shared, type Shared } from "./templates.ts";
+import {
+  assign,
+  call,
+  copy,
+  hole,
+  member,
+  orAssign,
+  orElse,
+  sequence,
+  shared,
+  type Shared,
+} from "./templates.ts";
 
 /** A place whose parts are evaluated once, by whichever of these is used first. */
 export interface Access {
@@ -13,21 +24,29 @@ export interface Access {
   write(value: Shared): Template;
   /** Whether a write evaluates to the value written. `.set` does not. */
   readonly writeYieldsValue: boolean;
+  /** Stores an initial value and evaluates to what the place then holds, with no temporary. */
+  fill?(initial: Template): Template;
 }
 
-export function entryAccess(map: Shared, key: Shared, at?: number): Access {
-  return {
+export function entryAccess(site: SiteBuilder, map: Shared, key: Shared, at?: number): Access {
+  const inline: Access = {
     read: () => call(member(map(), "get", at), key()),
     write: (value) => call(member(map(), "set", at), key(), value()),
     writeYieldsValue: false,
   };
+  return site.spelling?.access(inline, { map, key }) ?? inline;
 }
 
-function referenceAccess(reference: Shared): Access {
-  return { read: reference, write: (value) => assign(reference(), value()), writeYieldsValue: true };
+function referenceAccess(site: SiteBuilder, reference: Shared): Access {
+  const inline: Access = {
+    read: reference,
+    write: (value) => assign(reference(), value()),
+    writeYieldsValue: true,
+  };
+  return site.spelling?.access(inline) ?? inline;
 }
 
-function nameOf(site: SiteBuilder, { node, outer }: Variable | Fixed): Shared {
+export function nameOf(site: SiteBuilder, { node, outer }: Variable | Fixed): Shared {
   const isOnOneLine = outer.loc!.start.line === outer.loc!.end.line;
   return shared(site.rewrap(outer, node, hole(node)), copy(isOnOneLine ? outer : node));
 }
@@ -49,23 +68,29 @@ function propertyOf({ node }: Property, object: Shared, key: Shared): Template {
 
 /** The access to a place that is used more than once. */
 export function access(site: SiteBuilder, place: Counted): Access {
-  if (place.kind === "variable") return referenceAccess(nameOf(site, place));
+  if (place.kind === "variable") return referenceAccess(site, nameOf(site, place));
   const { object, property, computed } = place.node;
   if (place.kind === "entry") {
-    return entryAccess(shareCreated(site, place.owner, "map"), site.share(property, "key"), place.owner.hash);
+    return entryAccess(
+      site,
+      shareCreated(site, place.owner, "map"),
+      site.share(property, "key"),
+      place.owner.hash,
+    );
   }
   // If the object is missing, the first use throws.
   const receiver = place.owner
     ? shareCreated(site, place.owner, "object")
     : site.shareNow(object, "object", "present");
   const key = computed ? site.share(property, "key") : receiver;
-  return referenceAccess(() => propertyOf(place, receiver, key));
+  return referenceAccess(site, () => propertyOf(place, receiver, key));
 }
 
 /** The access to an entry that is used once, and so needs no temporary. */
 export function accessOnce(site: SiteBuilder, { owner, node }: Entry): Access {
   const map = created(site, owner);
   return entryAccess(
+    site,
     () => map,
     () => hole(node.property),
     owner.hash,
@@ -78,19 +103,30 @@ export function accessOnce(site: SiteBuilder, { owner, node }: Entry): Access {
  *     o.list#      →  o.list ?? (o.list = _new = [], o.list ?? _new)
  *     m#[k]#(init) →  m.get(k) ?? (m.set(k, _new = init), m.get(k) ?? _new)
  */
-export function readOrCreate(first: Template, place: Access, initial: Shared): Template {
+export function readOrCreate(
+  site: SiteBuilder,
+  first: Template,
+  place: Access,
+  creates: Creation["creates"],
+): Template {
+  if (place.fill) return orElse(first, place.fill(initialValue(site, creates)));
+  const initial = shareInitial(site, creates);
   return orElse(first, sequence([place.write(initial), orElse(place.read(), initial())]));
 }
 
-export function shareInitial(site: SiteBuilder, creates: Creation["creates"]): Shared {
+export function initialValue(site: SiteBuilder, creates: Creation["creates"]): Template {
+  return typeof creates === "string" ? site.container(creates) : hole(creates);
+}
+
+function shareInitial(site: SiteBuilder, creates: Creation["creates"]): Shared {
   if (typeof creates !== "string") return site.share(creates, "new");
   const temporary = site.temporary("new");
   return shared(assign(temporary, site.container(creates)), temporary);
 }
 
 /** A private field with no decorator holds exactly what it is given. */
-function isPlainField({ node }: Property): boolean {
-  if (node.property.type !== "PrivateName") return false;
+function isPlainField({ node, owner }: Property): boolean {
+  if (owner || node.property.type !== "PrivateName") return false;
   const { name } = node.property.id;
   const declares = (element: Node): boolean =>
     "key" in element && element.key.type === "PrivateName" && element.key.id.name === name;
@@ -104,22 +140,25 @@ function isPlainField({ node }: Property): boolean {
  *     this.#ids#  →  this.#ids ??= new Map()
  *     constant#   →  constant
  */
-export function createdValue(site: SiteBuilder, { place, creates, hash }: Creation): Template {
-  const assignIfMissing = (left: Template): Template => {
-    const right = typeof creates === "string" ? site.container(creates) : hole(creates);
-    return { kind: "assign", operator: "??=", left, right, at: hash };
-  };
+export function createdValue(site: SiteBuilder, creation: Creation): Template {
+  const { place, creates, hash } = creation;
+  const assignIfMissing = (left: Template): Template => ({
+    ...orAssign(left, initialValue(site, creates)),
+    at: hash,
+  });
+  const respelled = site.spelling?.created(creation);
+  if (respelled) return respelled;
   if (place.kind === "fixed") return nameOf(site, place)();
   if (place.kind === "variable") return assignIfMissing(nameOf(site, place)());
   if (place.kind === "initialized")
     return site.rewrap(place.outer, place.node, createdValue(site, place.owner));
   if (place.kind === "property" && isPlainField(place)) {
-    const object = (): Template => (place.owner ? created(site, place.owner) : hole(place.node.object));
+    const object = (): Template => hole(place.node.object);
     return assignIfMissing(site.rewrap(place.outer, place.node, propertyOf(place, object, object)));
   }
   const parts = access(site, place);
   const first = site.rewrap(place.outer, place.node, parts.read());
-  return { ...readOrCreate(first, parts, shareInitial(site, creates)), at: hash };
+  return { ...readOrCreate(site, first, parts, creates), at: hash };
 }
 
 /** `x#`, inside the type assertions that follow it. */

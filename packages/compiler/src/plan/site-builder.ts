@@ -4,6 +4,7 @@ import { isWrapper, parentOf, rangeOf, slotOf, withoutParentheses } from "../syn
 import type { SourceTree } from "../syntax/source-tree.ts";
 import type { Template } from "./plan.ts";
 import { precedenceOf } from "./precedence.ts";
+import type { Spelling } from "./spelling.ts";
 import type { Presence, Stability } from "./stability.ts";
 import {
   assign,
@@ -33,6 +34,7 @@ export class SiteBuilder {
   readonly temporaries: Set<string> = new Set();
   /** How many names of each role are in use here, counting the sites around this one. */
   readonly inUse: Map<Role, number>;
+  spelling?: Spelling;
   readonly #file: FileContext;
   readonly #reused = new Map<Role, Template>();
   readonly #steps: Template[] = [];
@@ -114,7 +116,7 @@ export class SiteBuilder {
   rewrap(outer: Node, node: Node, template: Template): Template {
     const assertion = withoutParentheses(outer);
     if (assertion.start! >= node.start! && assertion.end! <= node.end!) return template;
-    const inner = this.finish(template);
+    const inner = this.enclosed(template);
     return {
       kind: "wrapped",
       outer: rangeOf(assertion),
@@ -122,6 +124,11 @@ export class SiteBuilder {
       inner,
       precedence: precedenceOf(assertion),
     };
+  }
+
+  /** What goes inside a type assertion. The steps so far lie within it in the source, and so go too. */
+  protected enclosed(template: Template): Template {
+    return this.finish(template);
   }
 
   /** A built-in, whatever the file declares under its name. */

@@ -54,6 +54,10 @@ export const orElse = (left: Template, right: Template): Template => ({
   right,
 });
 
+export function orAssign(left: Template, right: Template): Template {
+  return { kind: "assign", operator: "??=", left, right };
+}
+
 export function binary(left: Template, operator: string, right: Template): Template {
   return { kind: "binary", operator, left, right };
 }

@@ -1,4 +1,5 @@
 // Prints a template as text, with parentheses only where they are needed.
+import { firstAnchor } from "../plan/holes.ts";
 import type { Hole, Template, Wrapped } from "../plan/plan.ts";
 import { Precedence } from "../plan/precedence.ts";
 import type { SourceCursor } from "./source-cursor.ts";
@@ -46,6 +47,22 @@ export class TemplatePrinter {
     if (parenthesize) this.#cursor.generate("(", cause);
     this.#printBare(template, cause);
     if (parenthesize) this.#cursor.generate(")", cause);
+  }
+
+  /** Line breaks and comments from the source go between the steps where they can. */
+  printSteps(steps: readonly Template[], separator: string, cause: number): void {
+    steps.forEach((step, index) => {
+      if (index > 0) {
+        this.#cursor.generate(separator, cause);
+        this.skipToStep(step);
+      }
+      this.print(step, Precedence.assignment, cause);
+    });
+  }
+
+  skipToStep(step: Template): void {
+    const anchor = firstAnchor(step, this.#cursor.offset);
+    if (anchor !== Infinity) this.#cursor.skipTo(anchor);
   }
 
   #printBare(template: Template, cause: number): void {
@@ -120,7 +137,7 @@ export class TemplatePrinter {
         text(" : ");
         return part(template.alternate);
       case "sequence":
-        return list("", template.expressions, "");
+        return this.printSteps(template.expressions, ", ", cause);
       case "arrow":
         text(`(${template.parameters.join(", ")}) => (`);
         part(template.body, Precedence.sequence);
@@ -156,7 +173,9 @@ export class TemplatePrinter {
       /\(\s*$/.test(this.#source.slice(outer.start, around.start)) &&
       /^#?\s*\)/.test(this.#source.slice(around.end, outer.end));
     this.#cursor.skipTo(outer.start);
-    this.#cursor.copyTo(around.start);
+    // Steps that were printed ahead have taken the cursor past the opening text.
+    if (this.#cursor.offset > outer.start) this.#cursor.repeat(outer.start, around.start);
+    else this.#cursor.copyTo(around.start);
     // A line break must not come between an expression and its `as` or `!`.
     const parenthesize =
       !isInParentheses && inner.kind !== "hole" && this.#cursor.hasLineBreakBefore(around.end);

@@ -46,6 +46,7 @@ export class SourceCursor {
 
   /** Copies any range, and stays where it is. */
   repeat(start: number, end: number): void {
+    if (start === end) return;
     this.#beforeText(this.#source[start], start);
     let from = start;
     for (let index = indexFrom(this.#operators, start); this.#operators[index]! < end; index++) {
@@ -64,13 +65,18 @@ export class SourceCursor {
       index++
     ) {
       const start = this.#commentStarts[index]!;
-      this.#copyLineBreaks(start);
+      this.passOver(start);
       this.#offset = this.#commentEnds[index]!;
       // The space keeps a `/` before the comment from starting another.
       if (!this.#writer.endsWithSpace) this.#writer.generate(" ", start);
       this.#writer.copy(start, this.#offset);
     }
-    this.#copyLineBreaks(end);
+    this.passOver(end);
+  }
+
+  /** Moves on and writes nothing. */
+  jumpTo(offset: number): void {
+    this.#offset = offset;
   }
 
   /** Whether `skipTo(end)` would write a line break. */
@@ -83,7 +89,8 @@ export class SourceCursor {
     return this.#writer.finish();
   }
 
-  #copyLineBreaks(end: number): void {
+  /** Keeps the line breaks of text that has no comment. */
+  protected passOver(end: number): void {
     for (const { index, 0: text } of this.#source.slice(this.#offset, end).matchAll(LINE_BREAK_AND_INDENT)) {
       this.#writer.trimGeneratedSpace();
       this.#writer.copy(this.#offset + index, this.#offset + index + text.length);

@@ -1,8 +1,8 @@
 // The parts of a plan that add or remove statements, as edits of the text. Each stays on one line.
 import type { ImportDeclaration, Node } from "@babel/types";
+import type { Analysis } from "../analysis.ts";
 import type { AddedImport, Declaration, DroppedImport, Plan, Range } from "../plan/plan.ts";
 import { closest, parentOf } from "../syntax/nodes.ts";
-import type { SourceTree } from "../syntax/source-tree.ts";
 import { isOpenEnded, previousStatement } from "./surroundings.ts";
 
 /** Replaces a range, whose comments and line breaks stay. */
@@ -71,22 +71,21 @@ function drop({ drop, keepModule }: DroppedImport, statement: Node, text: string
 }
 
 /** In the order in which they are printed. */
-export function statementEdits(
-  plan: Plan,
-  tree: SourceTree,
-  sites: Iterable<Node>,
-  text: string,
-): StatementEdit[] {
+export function statementEdits(plan: Plan, analysis: Analysis): StatementEdit[] {
+  const { sites, blanked: text } = analysis;
   const arrows = new Map<number, Node>();
   if (plan.declarations.some(({ position }) => position === "arrow-body")) {
     for (const site of sites) {
-      const body = closest(site, (node) => (parentOf(node) as { body?: unknown } | undefined)?.body === node);
+      const body = closest(
+        site.node,
+        (node) => (parentOf(node) as { body?: unknown } | undefined)?.body === node,
+      );
       if (body && parentOf(body)!.type === "ArrowFunctionExpression")
         arrows.set(parentOf(body)!.start!, body);
     }
   }
   const statementAt = ({ start, end }: Range): Node => {
-    const id = tree.index.identifiers.find((id) => id.start! >= start && id.end! <= end)!;
+    const id = analysis.tree!.index.identifiers.find((id) => id.start! >= start && id.end! <= end)!;
     return closest(
       id,
       (node) => node.start === start && node.end === end && node.type.endsWith("Declaration"),
