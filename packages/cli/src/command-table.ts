@@ -21,4 +21,5 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "Rewrite hand-written create-if-missing code with #",
     load: () => import("./commands/adopt.ts"),
   },
+  eject: { summary: "Rewrite # and the macros as plain code", load: () => import("./commands/eject.ts") },
 };

@@ -1,2 +1,3 @@
 export { adopt } from "./adopt/adopt.ts";
 export { type Adoption, type Rewrite, type Skip, SKIP_REASONS, type SkipReason } from "./adopt/result.ts";
+export { eject, type Ejection } from "./eject/eject.ts";

@@ -1,0 +1,197 @@
+// What the file's own declarations show about a place. Eject runs no type checker.
+import {
+  closest,
+  parentOf,
+  slotOf,
+  staticName,
+  unwrap,
+  type Place,
+  type SourceTree,
+} from "@autoviv/compiler";
+import type { Identifier, Node } from "@babel/types";
+
+/** A field, a parameter property or a member of an interface. */
+interface Member {
+  readonly node: Node;
+  readonly type?: Node;
+  readonly value?: Node | null;
+  readonly readonly: boolean;
+  readonly optional: boolean;
+}
+
+type Annotated = { typeAnnotation?: { typeAnnotation?: Node } | null };
+const annotationOf = (node: Node): Node | undefined => (node as Annotated).typeAnnotation?.typeAnnotation;
+
+function admitsMissing(
+  type: Node | undefined,
+  keywords: RegExp = /^TS(Undefined|Null|Any|Unknown|Void)Keyword$/,
+): boolean {
+  if (type?.type === "TSUnionType") return type.types.some((part) => admitsMissing(part, keywords));
+  return keywords.test(type?.type ?? "");
+}
+
+function isFreshObject(value: Node | null | undefined): boolean {
+  return !!value && /^(New|Object|Array)Expression$/.test(unwrap(value).type);
+}
+
+function memberNamed(elements: readonly Node[], name: string): Member | undefined {
+  for (const node of elements) {
+    if (node.type === "ClassMethod" && node.kind === "constructor") {
+      const member = memberNamed(node.params, name);
+      if (member) return member;
+    } else if (node.type === "TSParameterProperty") {
+      const { parameter } = node;
+      const [id, value] =
+        parameter.type === "AssignmentPattern"
+          ? [parameter.left as Identifier, parameter.right]
+          : [parameter];
+      if (id.name === name)
+        return { node, type: annotationOf(id), value, readonly: !!node.readonly, optional: !!id.optional };
+    } else if (
+      node.type === "ClassProperty" ||
+      node.type === "ClassPrivateProperty" ||
+      node.type === "TSPropertySignature"
+    ) {
+      if (staticName(node.key, "computed" in node && !!node.computed) !== name) continue;
+      const value = "value" in node ? node.value : undefined;
+      return { node, type: annotationOf(node), value, readonly: !!node.readonly, optional: !!node.optional };
+    }
+  }
+  return undefined;
+}
+
+export class Declarations {
+  readonly #tree: SourceTree;
+  readonly #typed: boolean;
+  /** The members of the classes, interfaces and object types that the file names. */
+  readonly #shapes = new Map<string, readonly Node[]>();
+  readonly #accessors = new Set<string | undefined>();
+  /** The file makes proxies or defines properties by hand. */
+  readonly #intercepts: boolean;
+
+  constructor(tree: SourceTree, typed: boolean) {
+    this.#tree = tree;
+    this.#typed = typed;
+    this.#intercepts = tree.index.identifiers.some(({ name }) =>
+      /^(Proxy|definePropert(y|ies)|freeze|seal|preventExtensions)$/.test(name),
+    );
+    for (const key of [...tree.index.identifiers, ...tree.index.texts]) {
+      const named = parentOf(key)!.type === "PrivateName" ? parentOf(key)! : key;
+      const owner = parentOf(named)!;
+      const isAccessor =
+        owner.type === "ClassAccessorProperty" ||
+        ("kind" in owner && (owner.kind === "get" || owner.kind === "set"));
+      if (isAccessor && slotOf(named) === "key")
+        this.#accessors.add(staticName(named, "computed" in owner && !!owner.computed));
+      if (key.type !== "Identifier" || slotOf(key) !== "id") continue;
+      const members = membersOf(owner);
+      if (members) this.#shapes.set(key.name, members);
+    }
+  }
+
+  /** Whether nothing in the file suggests that the property has a getter, a setter or a proxy. */
+  isPlain({ node }: Place & { kind: "property" }): boolean {
+    const name = staticName(node.property, node.computed);
+    if (this.#accessors.has(name) || node.object.type === "Super") return false;
+    if (node.property.type === "PrivateName") return true;
+    return (
+      !this.#intercepts &&
+      !this.#accessors.has(undefined) &&
+      (name !== undefined || this.#accessors.size === 0)
+    );
+  }
+
+  /** Whether there is nothing to create. Assigning anyway may not type-check: the place may be `readonly`. */
+  isNeverMissing(place: Place): boolean {
+    if (place.kind === "variable") return this.#isVariablePresent(place.node);
+    const member = this.#typed ? this.#memberAt(place) : undefined;
+    if (!member || member.optional || admitsMissing(member.type)) return false;
+    if (!member.readonly)
+      return member.type ? !!member.value && this.#isDeclaredShape(member.type) : isFreshObject(member.value);
+    const method = closest(place.node, ({ type }) => type === "ClassMethod");
+    // The constructor may be what gives a readonly field its value.
+    return (
+      !!member.value ||
+      member.node.type === "TSParameterProperty" ||
+      !(method?.type === "ClassMethod" && method.kind === "constructor")
+    );
+  }
+
+  /** Where the `!` of `let m!: Map<K, V>;` goes, without which tsc objects to `m ??= …`. */
+  definiteAssertion(place: Place): number | undefined {
+    if (!this.#typed) return undefined;
+    const lacksUndefined = (type: Node | undefined): boolean =>
+      !!type && !admitsMissing(type, /^TS(Undefined|Any|Unknown)Keyword$/);
+    if (place.kind === "variable") {
+      const id = this.#tree.scopes.resolve(place.node.name, place.node)?.id;
+      const declarator = id && parentOf(id);
+      if (declarator?.type !== "VariableDeclarator" || declarator.init || declarator.definite)
+        return undefined;
+      const isAmbient = closest(declarator, (node) => "declare" in node && !!node.declare);
+      const colon = id!.typeAnnotation?.start;
+      return !isAmbient && lacksUndefined(annotationOf(id!)) ? colon! : undefined;
+    }
+    const { node, type, value, optional } = this.#memberAt(place) ?? {};
+    if ((node?.type !== "ClassProperty" && node?.type !== "ClassPrivateProperty") || value || optional)
+      return undefined;
+    const takesBang =
+      !node.definite &&
+      !node.static &&
+      !("declare" in node && node.declare) &&
+      !("abstract" in node && node.abstract);
+    return takesBang && lacksUndefined(type) ? node.typeAnnotation!.start! : undefined;
+  }
+
+  #isVariablePresent(id: Identifier): boolean {
+    const binding = this.#tree.scopes.resolve(id.name, id);
+    if (!binding || this.#tree.scopes.isDynamic(id)) return false;
+    const declarator = parentOf(binding.id)!;
+    const init = declarator.type === "VariableDeclarator" ? declarator.init : undefined;
+    if (isFreshObject(init) && this.#tree.writesTo(binding).length === 0) return true;
+    if (!this.#typed || binding.id.optional || (!init && binding.kind !== "parameter")) return false;
+    const type = annotationOf(binding.id);
+    return type ? this.#isDeclaredShape(type) : isFreshObject(init);
+  }
+
+  /** A class or interface of the file's own, which an empty container would not fit. */
+  #isDeclaredShape(type: Node): boolean {
+    return this.#shapeOfType(type) !== undefined;
+  }
+
+  #shapeOfType(type: Node | undefined): readonly Node[] | undefined {
+    if (type?.type === "TSTypeLiteral") return type.members;
+    return type?.type === "TSTypeReference" && type.typeName.type === "Identifier"
+      ? this.#shapes.get(type.typeName.name)
+      : undefined;
+  }
+
+  #memberAt(place: Place): Member | undefined {
+    if (place.kind !== "property") return undefined;
+    const name = staticName(place.node.property, place.node.computed);
+    const members = this.#shapeOf(unwrap(place.node.object));
+    return name === undefined || !members ? undefined : memberNamed(members, name);
+  }
+
+  #shapeOf(object: Node): readonly Node[] | undefined {
+    if (object.type === "ThisExpression") {
+      const owner = closest(object, ({ type }) =>
+        /^(ClassBody|Function(Expression|Declaration)|ObjectMethod)$/.test(type),
+      );
+      return owner?.type === "ClassBody" ? owner.body : undefined;
+    }
+    const id = object.type === "Identifier" ? this.#tree.scopes.resolve(object.name, object)?.id : undefined;
+    if (!id) return undefined;
+    const declaration = parentOf(id)!;
+    if (declaration.type === "ClassDeclaration") return declaration.body.body;
+    const init = declaration.type === "VariableDeclarator" ? declaration.init : undefined;
+    if (annotationOf(id) || init?.type !== "NewExpression") return this.#shapeOfType(annotationOf(id));
+    return init.callee.type === "Identifier" ? this.#shapes.get(init.callee.name) : undefined;
+  }
+}
+
+function membersOf(declaration: Node): readonly Node[] | undefined {
+  if (declaration.type === "ClassDeclaration" || declaration.type === "TSInterfaceDeclaration")
+    return declaration.body.body;
+  const aliased = declaration.type === "TSTypeAliasDeclaration" ? declaration.typeAnnotation : undefined;
+  return aliased?.type === "TSTypeLiteral" ? aliased.members : undefined;
+}
