@@ -16,5 +16,7 @@ const pages = [...collect(requests)].sort(([, a], [, b]) => (b.requests ?? 0) - 
 for (const [path, { requests, visitors, bytes, byStatus = [], byHour = [] }] of pages) {
   const statuses = [...byStatus].map(([status, count]) => `${status}×${count}`).join(" ");
   const [busiest] = [...byHour].sort(([, a], [, b]) => b - a);
-  console.log(`${path}  requests ${requests}  visitors ${visitors?.size}  bytes ${bytes}  ${statuses}  peak ${busiest?.[0]}:00`);
+  console.log(
+    `${path}  requests ${requests}  visitors ${visitors?.size}  bytes ${bytes}  ${statuses}  peak ${busiest?.[0]}:00`,
+  );
 }
