@@ -2,6 +2,7 @@ import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis.ts";
 import type { Site } from "../sites/site.ts";
 import { rangeOf } from "../syntax/nodes.ts";
+import { isDeferredBySvelte } from "./deferred.ts";
 import { addedImport, droppedImports, isCertainlyModule } from "./imports.ts";
 import { inlineMacro, lowerSpread, visiblePaths } from "./lower-macro.ts";
 import { lowerOperator } from "./lower-operator.ts";
@@ -48,7 +49,7 @@ export function createPlan(analysis: Analysis, createBuilder: BuilderFactory = i
 
     const template = lower(builder, site, (body) => {
       if (builder.temporaries.size === 0) return body;
-      const home = homeOf(site.node);
+      const home = isDeferredBySvelte(site.node, tree!.source) ? undefined : homeOf(site.node);
       if (!home) return call({ kind: "arrow", parameters: [...builder.temporaries], body });
       declarations.add(home, builder.temporaries);
       return body;
