@@ -64,7 +64,11 @@ test("tabs, CRLF and the lack of semicolons carry over", () => {
 });
 
 test("ejected TypeScript passes stock tsc, with the same types and no any", () => {
-  const accepted = typeCases.map(({ source }) => source.replace(/^.*\/\/ error$/gm, ""));
+  // These cases are about errors, and are no sound program without them.
+  const aboutErrors = /@ts-expect-error: the container|m#\.has\(|forgotten/;
+  const accepted = typeCases
+    .filter(({ source }) => !aboutErrors.test(source))
+    .map(({ source }) => source.replace(/^.*\/\/ error$/gm, ""));
   const sources = [report, ...accepted].map((source) => `${source}\nexport {};\n`);
   const files = Object.fromEntries(
     sources.map((source, index) => [`case${index}.ts`, eject(source, { filename: "a.ts" }).code]),

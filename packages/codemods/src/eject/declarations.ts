@@ -6,9 +6,10 @@ import {
   staticName,
   unwrap,
   type Place,
+  type Property,
   type SourceTree,
 } from "@autoviv/compiler";
-import type { Identifier, Node } from "@babel/types";
+import type { Identifier, Node, TSTypeParameter, TSTypeParameterDeclaration } from "@babel/types";
 
 /** A field, a parameter property or a member of an interface. */
 interface Member {
@@ -22,7 +23,7 @@ interface Member {
 type Annotated = { typeAnnotation?: { typeAnnotation?: Node } | null };
 const annotationOf = (node: Node): Node | undefined => (node as Annotated).typeAnnotation?.typeAnnotation;
 
-function admitsMissing(
+export function admitsMissing(
   type: Node | undefined,
   keywords: RegExp = /^TS(Undefined|Null|Any|Unknown|Void)Keyword$/,
 ): boolean {
@@ -65,6 +66,9 @@ export class Declarations {
   readonly #typed: boolean;
   /** The members of the classes, interfaces and object types that the file names. */
   readonly #shapes = new Map<string, readonly Node[]>();
+  readonly #readonlyNames = new Set<string>();
+  /** The names that some declaration allows to be missing. */
+  readonly #optionalNames = new Set<string>();
   readonly #accessors = new Set<string | undefined>();
   /** The file makes proxies or defines properties by hand. */
   readonly #intercepts: boolean;
@@ -83,14 +87,18 @@ export class Declarations {
         ("kind" in owner && (owner.kind === "get" || owner.kind === "set"));
       if (isAccessor && slotOf(named) === "key")
         this.#accessors.add(staticName(named, "computed" in owner && !!owner.computed));
-      if (key.type !== "Identifier" || slotOf(key) !== "id") continue;
+      if (key.type !== "Identifier") continue;
+      const member = slotOf(key) === "key" ? memberNamed([owner], key.name) : undefined;
+      if (member && (member.optional || admitsMissing(member.type))) this.#optionalNames.add(key.name);
+      else if (member?.readonly) this.#readonlyNames.add(key.name);
+      if (slotOf(key) !== "id") continue;
       const members = membersOf(owner);
       if (members) this.#shapes.set(key.name, members);
     }
   }
 
   /** Whether nothing in the file suggests that the property has a getter, a setter or a proxy. */
-  isPlain({ node }: Place & { kind: "property" }): boolean {
+  isPlain({ node }: Pick<Property, "node">): boolean {
     const name = staticName(node.property, node.computed);
     if (this.#accessors.has(name) || node.object.type === "Super") return false;
     if (node.property.type === "PrivateName") return true;
@@ -115,6 +123,12 @@ export class Declarations {
       member.node.type === "TSParameterProperty" ||
       !(method?.type === "ClassMethod" && method.kind === "constructor")
     );
+  }
+
+  /** Whether the file declares a required `readonly` member of this name, which the property may be. */
+  mayBeReadonly({ node }: Property): boolean {
+    const name = staticName(node.property, node.computed) ?? "";
+    return this.#readonlyNames.has(name) && !this.#optionalNames.has(name);
   }
 
   /** Where the `!` of `let m!: Map<K, V>;` goes, without which tsc objects to `m ??= …`. */
@@ -155,7 +169,17 @@ export class Declarations {
 
   /** A class or interface of the file's own, which an empty container would not fit. */
   #isDeclaredShape(type: Node): boolean {
-    return this.#shapeOfType(type) !== undefined;
+    if (this.#shapeOfType(type)) return true;
+    // Nor does one fit a type parameter.
+    const name =
+      type.type === "TSTypeReference" && type.typeName.type === "Identifier" ? type.typeName.name : undefined;
+    const parameterOf = (node: Node): TSTypeParameter | undefined =>
+      (node as { typeParameters?: TSTypeParameterDeclaration }).typeParameters?.params.find(
+        (parameter) => parameter.name === name,
+      );
+    const owner = name === undefined ? undefined : closest(type, (node) => !!parameterOf(node));
+    const constraint = owner && parameterOf(owner)!.constraint;
+    return !!constraint && !admitsMissing(constraint);
   }
 
   #shapeOfType(type: Node | undefined): readonly Node[] | undefined {

@@ -43,19 +43,24 @@ export class Layout {
   }
 
   /** Where a statement starts, with the comments on the lines directly above it. */
-  headOf(offset: number): number {
+  headOf(offset: number, acrossBlankLines: boolean = this.hasLineDirective(offset)): number {
     let head = offset;
     for (let index = indexFrom(this.#commentStarts, offset) - 1; index >= 0; index--) {
       const { start, end } = this.#comments[index]!;
       const gap = this.#source.slice(end!, head);
-      if (gap.trim() !== "" || gap.split(LINE_BREAK).length > 2 || !this.startsLine(start!)) break;
+      if (
+        gap.trim() !== "" ||
+        (!acrossBlankLines && gap.split(LINE_BREAK).length > 2) ||
+        !this.startsLine(start!)
+      )
+        break;
       head = start!;
     }
     return head;
   }
 
   hasLineDirective(offset: number): boolean {
-    return LINE_DIRECTIVE.test(this.#source.slice(this.headOf(offset), offset));
+    return LINE_DIRECTIVE.test(this.#source.slice(this.headOf(offset, true), offset));
   }
 
   #lineBefore(offset: number): string {

@@ -4,24 +4,15 @@ import {
   isClassField,
   keyOfRange,
   parentOf,
+  placesOf,
   slotOf,
   withoutParentheses,
-  type Place,
-  type Site,
 } from "@autoviv/compiler";
 import { homeOf } from "@autoviv/compiler/extend";
 import type { Node } from "@babel/types";
 import MagicString from "magic-string";
 import { isInList } from "./hoisting.ts";
 import type { ReadablePlan } from "./readable-plan.ts";
-
-function placesOf(site: Site): Place[] {
-  if (site.use === "macro") return [];
-  const places: Place[] = [];
-  let place: Place | undefined = site.use === "create" ? site.creation.place : site.place;
-  for (; place; place = "owner" in place ? place.owner?.place : undefined) places.push(place);
-  return places;
-}
 
 /** The default value or field value around a site. */
 function initializerOf(site: Node): Node | undefined {

@@ -1,14 +1,18 @@
 // A site's temporaries as a person would write them: named constants, where its steps become statements.
-import { closest, type Container, type Site, type Template } from "@autoviv/compiler";
+import { closest, placesOf, type Place, type Container, type Site, type Template } from "@autoviv/compiler";
 import {
   assign,
+  copy,
+  hole,
   name,
+  shared,
   SiteBuilder,
   type FileContext,
   type Role,
   type Shared,
 } from "@autoviv/compiler/extend";
 import type { Node } from "@babel/types";
+import type { Declarations } from "./declarations.ts";
 import { isUsableName, type LocalNames } from "./local-names.ts";
 
 const isInLoop = (node: Node): boolean =>
@@ -24,18 +28,30 @@ export class ReadableBuilder extends SiteBuilder {
   /** The steps do all that the statement did. */
   replacesHost = false;
   readonly localNames: LocalNames;
+  readonly #declarations: Declarations;
+  /** No code of the user's runs between the uses of a path such as `config.server`, so it needs no name. */
+  readonly #repeatsPaths: boolean;
 
   constructor(
     file: FileContext,
     site: Site,
     outer: SiteBuilder | undefined,
-    context: { typed: boolean; host: Node | undefined; localNames: LocalNames },
+    context: { typed: boolean; host: Node | undefined; localNames: LocalNames; declarations: Declarations },
   ) {
     super(file, site.node, outer?.inUse);
     this.site = site;
     this.typed = context.typed;
     this.host = context.host;
     this.localNames = context.localNames;
+    this.#declarations = context.declarations;
+    const isQuiet = (place: Place): boolean =>
+      place.kind !== "initialized" &&
+      (place.kind !== "property" || (!place.node.computed && context.declarations.isPlain(place)));
+    const runsCode =
+      site.use === "create"
+        ? typeof site.creation.creates !== "string"
+        : site.use === "arithmetic" && site.operator !== "+";
+    this.#repeatsPaths = !runsCode && placesOf(site).every(isQuiet);
   }
 
   override fresh(role: Role, base: string = role): Template {
@@ -57,6 +73,7 @@ export class ReadableBuilder extends SiteBuilder {
 
   /** `const user = order.user` says more than `const key = order.user`. */
   override keep(role: Role, value: Template): Template {
+    if (role === "object" && value.kind === "member" && this.#repeatsPaths) return value;
     if (!this.host || role === "old" || role === "value") return super.keep(role, value);
     const text =
       value.kind === "hole"
@@ -69,6 +86,25 @@ export class ReadableBuilder extends SiteBuilder {
     const local = this.fresh(role, property && isUsableName(property) ? property : fallback);
     this.step(assign(local, value));
     return local;
+  }
+
+  override shareNow(node: Node, role: Role, presence?: "present" | "any"): Shared {
+    const isRepeated =
+      role === "object" &&
+      this.#repeatsPaths &&
+      this.#isPlainPath(node) &&
+      node.loc!.start.line === node.loc!.end.line;
+    return isRepeated ? shared(hole(node), copy(node)) : super.shareNow(node, role, presence);
+  }
+
+  #isPlainPath(node: Node): boolean {
+    if (node.type !== "MemberExpression") return this.isStable(node, "present");
+    return (
+      !node.computed &&
+      !this.tree.endsInOperator(node) &&
+      this.#declarations.isPlain({ node }) &&
+      this.#isPlainPath(node.object)
+    );
   }
 
   override share(node: Node, role: Role): Shared {

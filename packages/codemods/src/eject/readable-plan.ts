@@ -44,7 +44,7 @@ export function createReadablePlan(analysis: Analysis, accepts: (host: Node) => 
       candidate && !hosts.has(candidate) && accepts(candidate) && !layout.hasLineDirective(candidate.start!);
     const host = isFree ? candidate : undefined;
     if (host) hosts.add(host);
-    const builder = new ReadableBuilder(file, site, outer, { typed, host, localNames });
+    const builder = new ReadableBuilder(file, site, outer, { typed, host, localNames, declarations });
     builder.spelling = new ReadableSpelling(builder, declarations, helpers);
     builders.set(keyOfRange(site.node as Range), builder);
     return builder;

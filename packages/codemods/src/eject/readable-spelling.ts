@@ -4,6 +4,7 @@ import {
   parentOf,
   rangeOf,
   unwrap,
+  withoutParentheses,
   withWrappers,
   type Creation,
   type MacroSite,
@@ -12,6 +13,7 @@ import {
 } from "@autoviv/compiler";
 import {
   access,
+  binary,
   call,
   copy,
   hole,
@@ -27,7 +29,7 @@ import {
   type Spelling,
 } from "@autoviv/compiler/extend";
 import type { Identifier, Node } from "@babel/types";
-import type { Declarations } from "./declarations.ts";
+import { admitsMissing, type Declarations } from "./declarations.ts";
 import type { Helper, Helpers } from "./helpers.ts";
 import type { ReadableBuilder } from "./readable-builder.ts";
 
@@ -56,8 +58,15 @@ export class ReadableSpelling implements Spelling {
       if (!place.owner) return hole(place.outer);
     }
     if (place.kind === "property" ? !this.isPlain(place) : this.#readsWellInline(creates)) return undefined;
+    // An assertion is not narrowed by an assignment.
+    const assertion = withoutParentheses(place.outer);
+    if (assertion.type === "TSAsExpression" && admitsMissing(assertion.typeAnnotation)) return undefined;
+
     const parts = access(site, place);
-    site.step(orAssign(parts.read(), initialValue(site, creates)));
+    const isReadonly =
+      place.kind === "property" && typeof creates === "string" && this.#declarations.mayBeReadonly(place);
+    const target = isReadonly ? binary(parts.read(), "as", name("unknown")) : parts.read();
+    site.step(orAssign(target, initialValue(site, creates)));
     return place.kind === "property" ? site.rewrap(place.outer, place.node, parts.read()) : parts.read();
   }
 
@@ -130,8 +139,7 @@ export class ReadableSpelling implements Spelling {
 
   /** `(list ??= []).push(v)` is idiomatic, but as a value `m ??= new Map()` is a `Map<any, any>`. */
   #readsWellInline(creates: Creation["creates"]): boolean {
-    const isNew = typeof creates === "string" ? creates === "Map" : unwrap(creates).type === "NewExpression";
-    return !this.#site.host && !(this.#site.typed && isNew);
+    return !this.#site.host && !(this.#site.typed && (creates === "Map" || typeof creates !== "string"));
   }
 
   #call(helper: Helper, ...args: Template[]): Template {
