@@ -1,0 +1,80 @@
+// What is drawn over the text: semantic colours and inlay hints.
+import type TS from "typescript";
+import { toSpan, type SugarFile } from "../sugar-file.ts";
+import { pathTo } from "../text/loose-tree.ts";
+import { checkedFile, exactSpan, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
+
+const toCheckSpan = (file: SugarFile, { start, length }: TS.TextSpan): TS.TextSpan =>
+  toSpan(file.toCheckRange({ start, end: start + length }));
+
+/** The tokens that the user wrote, once each and in source order. */
+function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: SugarFile, tokens: readonly T[]): T[] {
+  const written = tokens.flatMap((token) => {
+    const textSpan = file.toExactSpan(token.textSpan);
+    return textSpan ? [{ ...token, textSpan }] : [];
+  });
+  return uniqueBy(written, (token) => keyOfSpan(token.textSpan)).sort(
+    (a, b) => a.textSpan.start - b.textSpan.start,
+  );
+}
+
+export function decorations(context: Context): Overrides {
+  const { ts, service, files } = context;
+
+  function isUsersHint(fileName: string, file: SugarFile, { kind, position }: TS.InlayHint): boolean {
+    if (kind !== ts.InlayHintKind.Parameter) return !file.isGenerated(position - 1);
+    // The name of a parameter is the user's if the parenthesis or comma before the argument is.
+    const checked = checkedFile(context, fileName);
+    const argument = pathTo(ts, checked, position).find(
+      (node) => node !== checked && node.getStart(checked) === position,
+    );
+    return argument !== undefined && !file.isGenerated(argument.pos - 1);
+  }
+
+  function toSourcePart(part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart {
+    const span = part.span && exactSpan(context, part.file!, part.span);
+    return span ? { ...part, span } : { text: part.text };
+  }
+
+  return {
+    getEncodedSemanticClassifications(fileName, span, format) {
+      const file = files.get(fileName);
+      if (!file) return service.getEncodedSemanticClassifications(fileName, span, format);
+      const { spans, endOfLineState } = service.getEncodedSemanticClassifications(
+        fileName,
+        toCheckSpan(file, span),
+        format,
+      );
+      const tokens = Array.from({ length: spans.length / 3 }, (_, index) => {
+        const [start, length, type] = spans.slice(index * 3, index * 3 + 3) as [number, number, number];
+        return { textSpan: { start, length }, type };
+      });
+      const encoded = toSourceTokens(file, tokens).flatMap(({ textSpan, type }) => [
+        textSpan.start,
+        textSpan.length,
+        type,
+      ]);
+      return { spans: encoded, endOfLineState };
+    },
+
+    provideInlayHints(fileName, span, preferences) {
+      const file = files.get(fileName);
+      const found = service.provideInlayHints(fileName, file ? toCheckSpan(file, span) : span, preferences);
+      const linked = found.map((hint) =>
+        hint.displayParts ? { ...hint, displayParts: hint.displayParts.map(toSourcePart) } : hint,
+      );
+      if (!file) return linked;
+      const { map } = file.check;
+      const hints = linked
+        .filter((hint) => isUsersHint(fileName, file, hint))
+        .map((hint) => {
+          const isBefore = hint.kind === ts.InlayHintKind.Parameter;
+          return {
+            ...hint,
+            position: isBefore ? map.toSource(hint.position) : map.toSource(hint.position - 1) + 1,
+          };
+        });
+      return uniqueBy(hints, (hint) => JSON.stringify(hint));
+    },
+  };
+}
