@@ -78,3 +78,20 @@ test.each([
   expect(attempt).toThrow(CompileError);
   expect(attempt).toThrow(expect.objectContaining({ code, line, file: "a.js" }));
 });
+
+test("type arguments stay where they are the only use of an import", () => {
+  const source = `import type { A, B } from "./types";
+    export const f = (a: A) => (a.items ??= new Set<B>()).add(a.b);
+    export const g = (a: A) => (a.all ??= new Set<A>()).add(a);`;
+  expect(adopt(source, { filename: "a.ts" }).rewrites.map(({ text }) => text)).toEqual([
+    "a.items#(new Set<B>())",
+    "a.all#",
+  ]);
+});
+
+test("a run of many levels collapses", () => {
+  const level = (n) =>
+    `let m${n + 1} = m${n}.get(k);\nif (!m${n + 1}) m${n}.set(k, (m${n + 1} = new Map()));\n`;
+  const source = `${Array.from({ length: 40 }, (_, n) => level(n)).join("")}m40.set(k, v);\n`;
+  expect(adopt(source).code).toBe(`m0${"#[k]".repeat(41)} = v;\n`);
+});

@@ -46,9 +46,10 @@ function toSkips(source: string, rewrites: readonly Rewrite[], refusals: readonl
     0,
     ...Array.from(source.matchAll(new RegExp(LINE_BREAK, "g")), (found) => found.index + found[0].length),
   ];
-  const isLeftOver = ({ start }: Refusal): boolean => after.some((range) => range.start === start);
+  // What a rewrite has begun is not a skipped site, even if it could go no further.
+  const rewritten = new Set(after.map(({ start }) => start));
   return refusals
-    .filter((refusal) => !isLeftOver(refusal))
+    .filter((refusal) => !rewritten.has(refusal.start))
     .map((refusal) => {
       const { start, end } = rangeBefore(rewrites, after, refusal);
       const line = countWhile(lineStarts, (offset) => offset <= start);

@@ -4,7 +4,7 @@ import { countInBranches, countInOneWrite, countThroughVariable } from "./idioms
 import { ensure } from "./idioms/ensure.ts";
 import { createInExpression, getOrInsert } from "./idioms/expressions.ts";
 import { defaultThenStore, getOrCreate, returnOrCreate } from "./idioms/get-or-create.ts";
-import { group } from "./idioms/group.ts";
+import { group, groupInOneWrite } from "./idioms/group.ts";
 import { readLookup } from "./idioms/lookup.ts";
 import { shorten } from "./idioms/shorten.ts";
 import { inlineVariable, joinDeclaration } from "./idioms/variables.ts";
@@ -59,7 +59,9 @@ export function findMatches(tree: ParsedFile): Match[] {
   return [
     ...statementLists(tree).flatMap((statements) => matchStatements(tree, statements)),
     ...defaults.flatMap((node) => createInExpression(tree, node) ?? []),
-    ...[...assignments, ...calls].flatMap((node) => countInOneWrite(tree, node) ?? []),
+    ...[...assignments, ...calls].flatMap(
+      (node) => countInOneWrite(tree, node) ?? groupInOneWrite(tree, node) ?? [],
+    ),
     ...calls.flatMap((node) => getOrInsert(tree, node) ?? shorten(tree, node) ?? []),
   ];
 }

@@ -7,6 +7,8 @@ export const SKIP_REASONS = {
   "not-a-number": "the count may not be a number",
   order: "the value may read or change the place, so the order of evaluation matters",
   place: "the place is a constant, an accessor or something else that # should not create",
+  name: "the function would lose the name that it takes from its variable",
+  "write-back": "a present value is stored again, which a store or a setter may rely on",
   unused: "the next statement does not start by using what was created",
   types: "a variable or a place would no longer type-check",
   comment: "a comment would lose its place",

@@ -5,6 +5,7 @@ import {
   childrenOf,
   contains,
   descendants,
+  dottedName,
   enclosing,
   isReference,
   isTarget,
@@ -68,7 +69,7 @@ function readOperands(tree: ParsedFile, node: Node): readonly Node[] | undefined
       if (call && (isEntryRead || PURE_METHODS.test(call.method))) return [call.receiver, ...call.args];
       const root = call?.receiver ?? node.callee;
       const isBuiltin =
-        root.type === "Identifier" && PURE_FUNCTIONS.test(tree.text(node.callee)) && !tree.bindings.of(root);
+        root.type === "Identifier" && PURE_FUNCTIONS.test(dottedName(node.callee)) && !tree.bindings.of(root);
       return isBuiltin ? node.arguments : undefined;
     }
     default:
@@ -121,6 +122,10 @@ export function observes(tree: ParsedFile, node: Node, place: Place): boolean {
     return isObject && containerStorage(tree, each) === container;
   });
 }
+
+/** Whether it may matter that `nodes` are evaluated on the other side of the creation of `place`. */
+export const mayNoticeCreation = (tree: ParsedFile, nodes: readonly Node[], place: Place): boolean =>
+  nodes.some((node) => !isPure(tree, node) || observes(tree, node, place));
 
 /** The storage that evaluating `node` visibly writes, in the functions of this file that it calls as well. */
 function storageWritten(tree: ParsedFile, root: Node): Set<string> {

@@ -1,9 +1,10 @@
 import { isFunction } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { isUndefined } from "../syntax/conditions.ts";
-import { isClass, methodCall, propertyName } from "../syntax/nodes.ts";
+import { dottedName, isClass, methodCall, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { alternativesOf } from "./sources.ts";
+import type { Place } from "../syntax/places.ts";
+import { alternativesOf, heldBy } from "./sources.ts";
 
 export type Kind =
   "object" | "number" | "bigint" | "string" | "boolean" | "NaN" | "null" | "undefined" | "unknown";
@@ -43,14 +44,15 @@ const KIND_OF_CALL: readonly (readonly [RegExp, Kind])[] = [
   [/^(?:String|JSON\.stringify)$/, "string"],
   [/^Boolean$/, "boolean"],
   [/^BigInt$/, "bigint"],
+  // A search may find nothing, and a cache of searches remembers that.
+  [/(?:^|\.)_?(?:find|match|lookup|try)(?!Index|All)(?![a-z])\w*$/, "null"],
 ];
 
 const KIND_OF_METHOD: readonly (readonly [RegExp, Kind])[] = [
   [/^(?:toString|toFixed|join|trim|toLowerCase|toUpperCase)$/, "string"],
   [/^(?:has|includes|test|some|every|startsWith|endsWith)$/, "boolean"],
   [/^(?:indexOf|findIndex)$/, "number"],
-  [/^(?:exec|match)$/, "null"],
-  [/^find$/, "undefined"],
+  [/^exec$/, "null"],
   [/^(?:fill|map|filter|split)$/, "object"],
 ];
 
@@ -80,12 +82,12 @@ export function kindOf(tree: ParsedFile, node: Node): Kind {
       return /^(?:length|size)$/.test(propertyName(node) ?? "") ? "number" : "unknown";
     case "CallExpression":
       return (
-        lookUp(KIND_OF_CALL, tree.text(node.callee)) ??
+        lookUp(KIND_OF_CALL, dottedName(node.callee)) ??
         lookUp(KIND_OF_METHOD, methodCall(node)?.method ?? "") ??
         "unknown"
       );
     case "TSTypeReference":
-      return /^(?:(?:Weak|Readonly)?(?:Map|Set|Array)|Record|Promise)$/.test(tree.text(node.typeName))
+      return /^(?:(?:Weak|Readonly)?(?:Map|Set|Array)|Record|Promise)$/.test(dottedName(node))
         ? "object"
         : "unknown";
     default:
@@ -97,6 +99,14 @@ export function kindOf(tree: ParsedFile, node: Node): Kind {
 export function kindsOf(tree: ParsedFile, nodes: readonly Node[]): Kind[] {
   return [...new Set(alternativesOf(tree, nodes).map((node) => kindOf(tree, node)))];
 }
+
+/** The kinds of value that a place visibly holds. */
+export function kindsIn(tree: ParsedFile, place: Place): Kind[] {
+  const held = heldBy(tree, place);
+  return tree.remember(held, () => [...new Set(held.map((node) => kindOf(tree, node)))]);
+}
+
+export const isNullish = (kind: Kind): boolean => kind === "null" || kind === "undefined";
 
 export const isPrimitive = (kind: Kind): boolean =>
   ["number", "bigint", "string", "boolean", "NaN"].includes(kind);

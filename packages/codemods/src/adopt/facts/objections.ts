@@ -3,11 +3,11 @@ import { parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { SkipReason } from "../result.ts";
 import type { Missing } from "../syntax/conditions.ts";
-import { enclosing, memberOn, propertyName } from "../syntax/nodes.ts";
+import { dottedName, enclosing, memberOn, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeOf } from "../syntax/places.ts";
 import { disturbs, isAccessor, isStable, observes } from "./effects.ts";
-import { isPrimitive, kindOf, kindsOf } from "./kinds.ts";
+import { isNullish, isPrimitive, type Kind, kindOf, kindsIn, kindsOf } from "./kinds.ts";
 import { isVisiblyNoMap, mapClassNames } from "./receivers.ts";
 import { alternativesOf, isCompared, shownAt, sourcesOf } from "./sources.ts";
 
@@ -29,7 +29,7 @@ export function placeObjection(tree: ParsedFile, place: Place): SkipReason | und
   if (place.kind === "variable") return tree.bindings.isFixed(place.node) ? "place" : undefined;
   if (place.kind === "property") {
     // Node finds the exports of a CommonJS module by looking for `exports.name =`.
-    const isExport = /^(?:module\.)?exports$|^module$/.test(tree.text(place.node.object));
+    const isExport = /^(?:exports\.|module\.exports(?:\.|$))[^.]*$/.test(dottedName(place.node));
     return isExport || isAccessor(tree, place) ? "place" : undefined;
   }
 
@@ -43,7 +43,9 @@ export function placeObjection(tree: ParsedFile, place: Place): SkipReason | und
   const mayBeMissing = outer.kind === "entry" || map !== place.map;
   if (tree.isTypeScript && mayBeMissing && mapClassNames(tree, map).some((name) => name !== "Map"))
     return "types";
-  return outer.kind === "entry" ? placeObjection(tree, outer) : undefined;
+  if (outer.kind !== "entry") return undefined;
+  // `m#[a]#[b]` would put a map where the code keeps a null.
+  return kindsIn(tree, outer).some(isNullish) ? "null" : placeObjection(tree, outer);
 }
 
 /** Why `place` cannot be evaluated once instead of several times, with `values` evaluated in between. */
@@ -82,7 +84,8 @@ function comesFromCaller(tree: ParsedFile, init: Node): boolean {
   return alternativesOf(tree, [init]).some((each) => {
     const node = each.type === "AwaitExpression" ? unwrap(each.argument) : each;
     if (kindOf(tree, node) !== "unknown") return false;
-    if (node.type.startsWith("TS")) return /^(?:any|unknown|[A-Z])$/.test(tree.text(node));
+    if (node.type.startsWith("TS"))
+      return /^(?:TSAnyKeyword|TSUnknownKeyword|[A-Z])$/.test(dottedName(node) || node.type);
     if (node.type !== "CallExpression") return true;
     const callee =
       node.callee.type === "MemberExpression" && /^(?:call|apply)$/.test(propertyName(node.callee) ?? "")
@@ -92,11 +95,11 @@ function comesFromCaller(tree: ParsedFile, init: Node): boolean {
   });
 }
 
-export function heldKinds(tree: ParsedFile, site: Site): ReturnType<typeof kindsOf> {
+function heldKinds(tree: ParsedFile, site: Site): Kind[] {
   const compared = usesOf(tree, site)
     .flatMap((use) => shownAt(tree, use))
     .filter((node) => node.type.endsWith("Literal"));
-  return kindsOf(tree, [site.init, ...sourcesOf(tree, site.place), ...compared]);
+  return [...kindsIn(tree, site.place), ...kindsOf(tree, [site.init, ...compared])];
 }
 
 /** Why the hand-written test may not agree with `#` about what is missing. */
@@ -116,7 +119,7 @@ export function testObjection(tree: ParsedFile, site: Site): SkipReason | undefi
         ? "null"
         : undefined;
     case "absent": {
-      const mayBeNullish = held.includes("null") || held.includes("undefined");
+      const mayBeNullish = held.some(isNullish);
       return mayBeNullish || (isOpaque(tree, site) && comesFromCaller(tree, site.init)) ? "null" : undefined;
     }
   }
@@ -136,7 +139,7 @@ export function namingObjection({ init }: Site): SkipReason | undefined {
   const isNamed =
     parent.type === "VariableDeclarator" ||
     (parent.type === "AssignmentExpression" && parent.left.type === "Identifier");
-  return isNamed ? "place" : undefined;
+  return isNamed ? "name" : undefined;
 }
 
 /** Why an idiom that spells its place several times cannot become `place#(init)`. */
@@ -157,8 +160,16 @@ export const needsOr = (tree: ParsedFile, site: Site): boolean =>
 export const isPlainDefault = (tree: ParsedFile, { place, init }: Site): boolean =>
   place.kind !== "entry" && kindsOf(tree, [init]).some((kind) => kind !== "object" && kind !== "unknown");
 
-/** For an idiom that stores a present value again, which a cache may count as a use. */
-export const rewriteObjection = (tree: ParsedFile, place: Place): SkipReason | undefined =>
-  place.kind === "entry" && mapClassNames(tree, place.map).some((name) => !/^(?:Weak)?Map$/.test(name))
-    ? "not-a-map"
-    : undefined;
+/**
+ * For an idiom that stores a present value again. A cache may count that as a use. If the value is changed first, as in
+ * `list = store.get(k) ?? []; list.push(v); store.set(k, list)`, a store that hands out copies would lose the change.
+ */
+export function writeBackObjection(
+  tree: ParsedFile,
+  place: Place,
+  isChanged: boolean,
+): SkipReason | undefined {
+  const names = place.kind === "entry" ? mapClassNames(tree, place.map) : [];
+  const isOtherClass = names.some((name) => !/^(?:Weak)?Map$/.test(name));
+  return isOtherClass || (isChanged && names.length === 0) ? "write-back" : undefined;
+}

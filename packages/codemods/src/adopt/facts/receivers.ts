@@ -1,7 +1,7 @@
 // Whether the object in front of `.get` and `.set` is a map.
 import { isFunction, parentOf, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { enclosing, isClass, propertyName } from "../syntax/nodes.ts";
+import { dottedName, enclosing, isClass, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { originsOf } from "./sources.ts";
 
@@ -23,7 +23,7 @@ function isMapClass(tree: ParsedFile, node: Node | null | undefined, depth: numb
   const declaration = binding && parentOf(binding.id)!;
   const local = declaration?.type === "VariableDeclarator" ? declaration.init : declaration;
   if (local && isClass(local)) return isMapClass(tree, local, depth + 1);
-  return local?.type !== "FunctionDeclaration" && MAP_NAME.test(tree.text(node));
+  return local?.type !== "FunctionDeclaration" && MAP_NAME.test(dottedName(node));
 }
 
 /** True or false where `origin` shows whether the object is a map. */
@@ -39,7 +39,7 @@ function showsMap(tree: ParsedFile, origin: Node): boolean | undefined {
       return owner !== undefined && isClass(owner) && isMapClass(tree, owner);
     }
     case "TSTypeReference": {
-      const name = tree.text(origin.typeName);
+      const name = dottedName(origin);
       const local = tree.all("ClassDeclaration").find(({ id }) => id?.name === name);
       if (local) return isMapClass(tree, local);
       const isInterface = tree
@@ -78,6 +78,6 @@ export function mapClassNames(tree: ParsedFile, receiver: Node): string[] {
   return originsOf(tree, receiver).flatMap((origin) => {
     const name =
       origin.type === "NewExpression" ? origin.callee : origin.type === "TSTypeReference" && origin.typeName;
-    return name && MAP_NAME.test(tree.text(name)) ? [tree.text(name)] : [];
+    return name && MAP_NAME.test(dottedName(name)) ? [dottedName(name)] : [];
   });
 }

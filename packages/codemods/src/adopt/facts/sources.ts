@@ -1,19 +1,16 @@
 // Everything that the file shows a place to hold: values written to it, its types, constants compared with it.
-import { groupBy, isFunction, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import { type Binding, groupBy, isFunction, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { isUndefined } from "../syntax/conditions.ts";
-import { descendants, methodCall, propertyName } from "../syntax/nodes.ts";
+import { descendants, dottedName, methodCall, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { jsdocTypes } from "./jsdoc.ts";
 import { storageOf } from "./storage.ts";
 
 const MAX_DEPTH = 4;
 const UNDEFINED: Node = { type: "TSUndefinedKeyword" };
 const NUMBER: Node = { type: "TSNumberKeyword" };
-const JSDOC_TYPES: Readonly<Record<string, Node>> = {
-  null: { type: "TSNullKeyword" },
-  false: { type: "TSBooleanKeyword" },
-};
 
 /** The value or the constant that the expression around `node` shows the place `node` to hold. */
 export function shownAt(tree: ParsedFile, node: Node): Node[] {
@@ -54,30 +51,13 @@ function indexStores(tree: ParsedFile): Map<string, Store[]> {
   return groupBy(stores, ([storage]) => storage);
 }
 
-/** The JSDoc type in front of a declaration, as a type that holds, and whose contents hold, its null or false. */
-function jsdocSources(tree: ParsedFile, declaration: Node): Node[] {
-  const type = /@type\s*\{(.*)\}/.exec(tree.commentBefore(declaration.start!)?.value ?? "")?.[1] ?? "";
-  const named = (text: string): Node[] =>
-    (text.match(/\b(?:null|false)\b/g) ?? []).map((word) => JSDOC_TYPES[word]!);
-  const contents = named(/<(.*)>/.exec(type)?.[1] ?? "");
-  return [
-    ...named(type.replace(/<.*>/, "")),
-    ...contents.map((elementType) => ({ type: "TSArrayType", elementType }) as Node),
-  ];
-}
-
 /** The type of a variable, field or property, and the undefined of its `?`. */
 function declaredSources(tree: ParsedFile, node: Node): Node[] {
   const annotation = "typeAnnotation" in node ? node.typeAnnotation : undefined;
   return [
     ...(annotation?.type === "TSTypeAnnotation" ? [annotation.typeAnnotation] : []),
     ...("optional" in node && node.optional ? [UNDEFINED] : []),
-    ...(tree.isTypeScript
-      ? []
-      : jsdocSources(
-          tree,
-          parentOf(node)!.type === "VariableDeclarator" ? parentOf(parentOf(node)!)! : node,
-        )),
+    ...(tree.isTypeScript ? [] : jsdocTypes(tree, node)),
   ];
 }
 
@@ -100,7 +80,10 @@ function argumentsFor(tree: ParsedFile, id: Identifier): Node[] {
 
 function variableSources(tree: ParsedFile, node: Identifier): Node[] {
   const binding = tree.bindings.of(node);
-  if (!binding) return [];
+  return binding ? tree.remember(binding, () => bindingSources(tree, binding)) : [];
+}
+
+function bindingSources(tree: ParsedFile, binding: Binding): Node[] {
   const { id } = binding;
   const declaration = parentOf(id)!;
   const isDeclared =
@@ -160,6 +143,13 @@ function contentsOf(container: Node): Node[] {
   }
 }
 
+/** What the place may hold, followed as far as the file shows. */
+export function heldBy(tree: ParsedFile, place: Place): Node[] {
+  const container = place.kind === "variable" ? undefined : placeOf(tree, operandsOf(place)[0]!);
+  const key = `${storageOf(tree, place)} in ${container && storageOf(tree, container)}`;
+  return tree.remember(key, () => alternativesOf(tree, sourcesOf(tree, place)));
+}
+
 export function sourcesOf(tree: ParsedFile, place: Place): Node[] {
   if (place.kind === "variable") return variableSources(tree, place.node);
   const stored =
@@ -175,7 +165,7 @@ export function sourcesOf(tree: ParsedFile, place: Place): Node[] {
 /** The expressions and types that show what kind of object `node` is. */
 export function originsOf(tree: ParsedFile, node: Node): Node[] {
   const place = placeOf(tree, node);
-  return alternativesOf(tree, place ? sourcesOf(tree, place) : [node]);
+  return place ? heldBy(tree, place) : alternativesOf(tree, [node]);
 }
 
 /** The functions in this file that a call may run. */
@@ -243,7 +233,7 @@ function lookThrough(tree: ParsedFile, node: Node): Node[] | undefined {
     case "TSLiteralType":
       return [node.literal];
     case "TSTypeReference": {
-      const name = tree.text(node.typeName);
+      const name = dottedName(node);
       return orElse(
         tree
           .all("TSTypeAliasDeclaration")

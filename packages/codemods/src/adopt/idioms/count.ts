@@ -1,10 +1,10 @@
 // Sums that start from zero. Each becomes `place op= amount`, or `place++`.
 import { unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { isPure, observes } from "../facts/effects.ts";
-import { type Kind, kindsOf } from "../facts/kinds.ts";
+import { mayNoticeCreation } from "../facts/effects.ts";
+import { type Kind, kindsIn, kindsOf } from "../facts/kinds.ts";
 import { placeObjection, repetitionObjection, type Site, testObjection } from "../facts/objections.ts";
-import { originsOf, sourcesOf } from "../facts/sources.ts";
+import { originsOf } from "../facts/sources.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { isConfined, readAssignment } from "../syntax/assignments.ts";
@@ -114,7 +114,8 @@ function countObjection(tree: ParsedFile, count: Count): SkipReason | undefined 
   if (expected && (!amounts.every(fits) || (expected === "string" && count.operator !== "+")))
     return "not-a-number";
 
-  const held = kindsOf(tree, sourcesOf(tree, place));
+  const held = kindsIn(tree, place);
+  if (missing === "absent" && held.includes("undefined")) return "null";
   const isText = expected === "string" || (!expected && amounts.includes("string"));
   // On a text, `++` and `1 + old` differ from `old + 1`.
   if (held.includes("string") && !isText) return "not-a-number";
@@ -231,7 +232,6 @@ export function countAfterZero(
   if (!change) return undefined;
   // The zero used to be stored before the amount was evaluated.
   const { amount } = change;
-  if (amount && (!isPure(tree, amount) || observes(tree, amount, site.place)))
-    return refuse(first, "order", next);
+  if (amount && mayNoticeCreation(tree, [amount], site.place)) return refuse(first, "order", next);
   return countStatement(tree, { ...site, ...change, zero: site.init }, first, next!, sites);
 }

@@ -1,8 +1,14 @@
 // A statement that only creates a place if it is missing, and the statement after it that uses the place.
-import { parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import { LINE_BREAK, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { disturbs, isPure, observes } from "../facts/effects.ts";
-import { isPlainDefault, needsOr, rewriteObjection, type Site, siteObjection } from "../facts/objections.ts";
+import { disturbs, isPure, mayNoticeCreation } from "../facts/effects.ts";
+import {
+  isPlainDefault,
+  needsOr,
+  type Site,
+  siteObjection,
+  writeBackObjection,
+} from "../facts/objections.ts";
 import { isStep, type Match, type Part, refuse, type Step } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { actionsOf, readCreation } from "../syntax/branches.ts";
@@ -19,7 +25,7 @@ interface Ensure extends Site {
   /** Whether it is already as short as it gets on its own: `x ??= v` or `x ||= v`. */
   readonly isShort: boolean;
   /** Whether it writes a value that is present back. */
-  readonly rewrites?: boolean;
+  readonly writesBack?: boolean;
 }
 
 /** `x ??= v`, `x ||= v` and `x = x || v`. */
@@ -32,7 +38,7 @@ export function readDefaultingWrite(tree: ParsedFile, node: Node): Ensure | unde
   }
   const defaulted = operator === "=" ? readDefaulted(tree, value) : undefined;
   if (!defaulted || !isSamePlace(tree, defaulted.place, place)) return undefined;
-  return { ...defaulted, place, init: defaulted.fallback, isShort: false, rewrites: true };
+  return { ...defaulted, place, init: defaulted.fallback, isShort: false, writesBack: true };
 }
 
 function readEnsure(tree: ParsedFile, statement: Node): Ensure | undefined {
@@ -52,7 +58,7 @@ function findUse(tree: ParsedFile, { place, init }: Site, statement: Node): Node
     !initializerCall(tree, node) && isSamePlace(tree, placeOf(tree, node), place);
   const isName = (node: Node): boolean => /^(?:Identifier|ThisExpression|\w+Literal)$/.test(node.type);
   const mayPrecede = (node: Node): boolean => {
-    if (!isPure(tree, node) || observes(tree, node, place)) return false;
+    if (mayNoticeCreation(tree, [node], place)) return false;
     // A call in the initial value may change any property, but hardly a method.
     const isOutOfReach = isName(node.type === "MemberExpression" && isCallee(node) ? node.object : node);
     return isPure(tree, init) || (isOutOfReach && !disturbs(tree, init, [node]));
@@ -97,6 +103,10 @@ export function moveInto(
   return { start: first.start!, end: outer.end!, parts, sites, statement: first };
 }
 
+/** Whether what is done to a value would trail behind many lines of making it. */
+export const buriesUse = (tree: ParsedFile, value: Node, use: Node): boolean =>
+  memberOn(use) !== undefined && LINE_BREAK.test(tree.text(value));
+
 const isEmptyContainer = (tree: ParsedFile, init: Node): boolean =>
   /^(?:\[\]|new (?:Weak)?(?:Map|Set)\b.*\(\))$/.test(tree.text(init));
 
@@ -121,7 +131,7 @@ export function ensure(tree: ParsedFile, statements: readonly Node[], index: num
   const use = next && findUse(tree, found, next);
   const site = { ...found, uses: use ? [use] : [] };
   const objection = (): SkipReason | undefined =>
-    siteObjection(tree, site) ?? (found.rewrites ? rewriteObjection(tree, place) : undefined);
+    siteObjection(tree, site) ?? (found.writesBack ? writeBackObjection(tree, place, false) : undefined);
 
   if (place.kind === "entry" && !isShort) {
     const reason = objection();
@@ -135,6 +145,7 @@ export function ensure(tree: ParsedFile, statements: readonly Node[], index: num
   if (!use || (place.kind !== "entry" && !isBuiltUpon(tree, use))) {
     return !isShort && isEmptyContainer(tree, site.init) ? refuse(first, "unused") : undefined;
   }
+  if (isShort && place.kind !== "entry" && buriesUse(tree, site.init, use)) return undefined;
   const reason = objection() ?? (needsOr(tree, site) ? "falsy" : undefined);
   if (reason) return refuse(first, reason, next);
   return moveInto(tree, first, next!, use, siteParts(tree, site), sites);

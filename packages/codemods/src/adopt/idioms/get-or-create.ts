@@ -1,8 +1,14 @@
 import { isFunction, isWrapper, unwrap } from "@autoviv/compiler";
-import type { Identifier, Node } from "@babel/types";
-import { isPure, observes } from "../facts/effects.ts";
+import type { Identifier, Node, ReturnStatement } from "@babel/types";
+import { isPure, mayNoticeCreation } from "../facts/effects.ts";
 import { kindsOf } from "../facts/kinds.ts";
-import { isPlainDefault, needsOr, rewriteObjection, type Site, siteObjection } from "../facts/objections.ts";
+import {
+  isPlainDefault,
+  needsOr,
+  type Site,
+  siteObjection,
+  writeBackObjection,
+} from "../facts/objections.ts";
 import { shownAt } from "../facts/sources.ts";
 import { type Match, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
@@ -114,7 +120,10 @@ export function returnOrCreate(tree: ParsedFile, lookup: Lookup): Match | undefi
   const reason = siteObjection(tree, site) ?? orObjection(tree, site);
   if (reason) return refuse(first, reason, last);
   const value = lookup.head ? rewrap(lookup.head.value, siteParts(tree, site)) : siteParts(tree, site);
-  return replaceStatements(tree, first, last, ["return ", ...rewrap(returned, value)]);
+  // If the second `return` reads the place too, its casts are the ones that the result type-checks with.
+  const { argument } = lookup.whenMissing.at(-1) as ReturnStatement;
+  const result = isReadOf(tree, argument!, place) ? argument! : returned;
+  return replaceStatements(tree, first, last, ["return ", ...rewrap(result, value)]);
 }
 
 /** The operands of a statement that only changes the object in `name`, as `v.push(x)` and `v.total += x` do. */
@@ -164,13 +173,11 @@ export function defaultThenStore(
 
   const site = { ...defaulted, init, alias: head.name };
   if (isPlainDefault(tree, site)) return undefined;
-  const isReordered =
-    operands.some((node) => !isPure(tree, node) || observes(tree, node, place)) ||
-    mentions(place.node, stored.name);
+  const isReordered = mayNoticeCreation(tree, operands, place) || mentions(place.node, stored.name);
   const reason =
     siteObjection(tree, site) ??
     orObjection(tree, site) ??
-    rewriteObjection(tree, place) ??
+    writeBackObjection(tree, place, position > index + 1) ??
     (isReordered ? "order" : undefined);
   if (reason) return refuse(head.statement, reason, last);
   const rest = between(tree.range(head.value).end, contentEnd(tree, statements[position - 1]!));

@@ -1,16 +1,22 @@
 import { unwrap } from "@autoviv/compiler";
 import type { CallExpression, Node } from "@babel/types";
-import { isPure, observes } from "../facts/effects.ts";
+import { mayNoticeCreation } from "../facts/effects.ts";
 import { builtinMade } from "../facts/kinds.ts";
-import { siteObjection } from "../facts/objections.ts";
+import { siteObjection, writeBackObjection } from "../facts/objections.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import { readCreation } from "../syntax/branches.ts";
-import { mentions, methodCall, propertyName } from "../syntax/nodes.ts";
+import { readDefaulted } from "../syntax/conditions.ts";
+import { isDiscarded, mentions, methodCall, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { readOf, spelling } from "../syntax/places.ts";
+import { isSamePlace, readOf, spelling, writeOf } from "../syntax/places.ts";
 import { between, creationParts, rewrap, valuePart } from "../text/parts.ts";
-import { replaceStatements } from "../text/semicolons.ts";
+import { replaceExpression, replaceStatements } from "../text/semicolons.ts";
 import { isLookedUp, isSelfContained, type Lookup } from "./lookup.ts";
+
+const CONTAINER_OF_FILL = new Map([
+  ["add", "Set"],
+  ["set", "Map"],
+]);
 
 interface Fill {
   readonly method: string;
@@ -44,7 +50,7 @@ function readContents(tree: ParsedFile, wrapped: Node, method: string): Filled |
   const chained = methodCall(node);
   const container = chained?.receiver ?? node;
   const made = builtinMade(tree, container)?.replace("Weak", "");
-  if (container.type !== "NewExpression" || made !== { add: "Set", set: "Map" }[method]) return undefined;
+  if (container.type !== "NewExpression" || !made || made !== CONTAINER_OF_FILL.get(method)) return undefined;
   if (chained) return { ...chained, empty: [tree.range(container)] };
 
   const [contents] = container.arguments;
@@ -77,7 +83,7 @@ export function group(tree: ParsedFile, lookup: Lookup): Match | undefined {
 
   // The container used to be stored after its first item was evaluated. Now it is stored before.
   const isReordered = !creation.fill || creation.fillsBeforeStoring;
-  const mayNotice = isReordered && fill.args.some((arg) => !isPure(tree, arg) || observes(tree, arg, place));
+  const mayNotice = isReordered && mayNoticeCreation(tree, fill.args, place);
   const reason =
     siteObjection(tree, { ...lookup, init: creation.init, uses: [fill.receiver] }) ??
     (mayNotice ? "order" : undefined);
@@ -90,4 +96,26 @@ export function group(tree: ParsedFile, lookup: Lookup): Match | undefined {
     `.${fill.method}`,
     between(callee.end!, call.end!),
   ]);
+}
+
+/**
+ *     m.set(k, (m.get(k) ?? new Set()).add(v));         m#[k]#(new Set()).add(v);
+ */
+export function groupInOneWrite(tree: ParsedFile, node: Node): Match | undefined {
+  const write = writeOf(tree, node);
+  const call = write?.operator === "=" ? methodCall(write.value) : undefined;
+  const defaulted = call && readDefaulted(tree, call.receiver);
+  if (!defaulted || !isSamePlace(tree, defaulted.place, write!.place) || !isDiscarded(node)) return undefined;
+  const { place, fallback: init } = defaulted;
+  // Only these return the container that they are called on.
+  if (!CONTAINER_OF_FILL.has(call.method) || builtinMade(tree, init) !== CONTAINER_OF_FILL.get(call.method))
+    return undefined;
+
+  const reason =
+    siteObjection(tree, { ...defaulted, init }) ??
+    writeBackObjection(tree, place, true) ??
+    (mayNoticeCreation(tree, call.args, place) ? "order" : undefined);
+  if (reason) return refuse(node, reason);
+  const rest = between(call.receiver.end!, call.node.end!);
+  return replaceExpression(tree, node, [...creationParts(tree, place, [valuePart(tree, init)]), rest]);
 }

@@ -2,9 +2,19 @@
 import { parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { builtinMade, kindOf } from "../facts/kinds.ts";
-import { typeArgumentsOf } from "../facts/sources.ts";
+import { originsOf, typeArgumentsOf } from "../facts/sources.ts";
 import type { Step } from "../match.ts";
-import { callOf, isCallee, isDiscarded, isTarget, memberOn, propertyName } from "../syntax/nodes.ts";
+import {
+  callOf,
+  descendants,
+  dottedName,
+  enclosing,
+  isCallee,
+  isDiscarded,
+  isTarget,
+  memberOn,
+  propertyName,
+} from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall, type Place, placeOf } from "../syntax/places.ts";
 import { valuePart } from "../text/parts.ts";
@@ -19,6 +29,18 @@ const CONTAINER_OF_METHOD = new Map([
   ["add", "Set"],
 ]);
 
+/** Whether an import would be left unused without the types that `init` names. */
+function keepsImportAlive(tree: ParsedFile, init: Node): boolean {
+  return descendants(init).some((node) => {
+    if (node.type !== "Identifier" || tree.bindings.of(node)?.kind !== "import") return false;
+    return tree.bindings
+      .referencesOf(node)
+      .every(
+        (use) => tree.isAdopted(use.start!) || enclosing(use, (each) => each.type === "ImportDeclaration"),
+      );
+  });
+}
+
 /** The built-in container that `init` makes, if it is an empty one and nothing would be lost with it. */
 function emptyContainer(tree: ParsedFile, init: Node, place: Place): string | undefined {
   const node = unwrap(init);
@@ -26,9 +48,17 @@ function emptyContainer(tree: ParsedFile, init: Node, place: Place): string | un
   const hasTypes = node !== init || typeArgumentsOf(node).length > 0;
   const binding = place.kind === "variable" ? tree.bindings.of(place.node) : undefined;
   if (hasTypes && binding && binding.kind !== "parameter" && !binding.id.typeAnnotation) return undefined;
+  if (hasTypes && keepsImportAlive(tree, init)) return undefined;
+  // `{} as Options` is there because `{}` does not fit.
+  if (node !== init && node.type !== "ArrayExpression") return undefined;
   if (node.type === "ArrayExpression") return node.elements.length === 0 ? "Array" : undefined;
   if (node.type === "ObjectExpression") return node.properties.length === 0 ? "Object" : undefined;
-  return node.type === "NewExpression" && node.arguments.length === 0 ? builtinMade(tree, node) : undefined;
+  // The checker takes a Set for a WeakSet when it is spelled out, but not from a bare `#`.
+  const isWeak =
+    tree.isTypeScript && originsOf(tree, place.node).some((type) => /^Weak/.test(dottedName(type)));
+  return node.type === "NewExpression" && node.arguments.length === 0 && !isWeak
+    ? builtinMade(tree, node)
+    : undefined;
 }
 
 /** What a `#` with no initial value would create in place of `call`. */

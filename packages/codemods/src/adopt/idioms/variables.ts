@@ -8,7 +8,7 @@ import { memberOn, mentions } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall } from "../syntax/places.ts";
 import { replaceStatements } from "../text/semicolons.ts";
-import { moveInto } from "./ensure.ts";
+import { buriesUse, moveInto } from "./ensure.ts";
 
 /** `node` as `place#(init)`, if an earlier pass made it a creation. */
 function adoptedCreation(tree: ParsedFile, node: Node): Part[] | undefined {
@@ -41,7 +41,7 @@ export function inlineVariable(
     (node) => node === references[0],
     () => false,
   );
-  if (!use || mayAssign(tree, use)) return undefined;
+  if (!use || mayAssign(tree, use) || buriesUse(tree, value, use)) return undefined;
   const isReturned = parentOf(use)!.type === "ReturnStatement";
   const isReceiver = memberOn(use) || parentOf(use)!.type === "OptionalMemberExpression";
   const isEntryDefault = value.type === "AssignmentExpression" && value.operator === "||=";

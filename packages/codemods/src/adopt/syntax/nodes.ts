@@ -134,3 +134,19 @@ export const mentions = (node: Node, name: string): boolean =>
 
 export const contains = (outer: Node, inner: Node): boolean =>
   outer.start! <= inner.start! && inner.end! <= outer.end!;
+
+/** `Map` or `Intl.Collator`, as an expression or as a type. Empty for anything that is no plain name. */
+export function dottedName(node: Node): string {
+  switch (node.type) {
+    case "Identifier":
+      return node.name;
+    case "TSTypeReference":
+      return dottedName(node.typeName);
+    case "TSQualifiedName":
+      return `${dottedName(node.left)}.${node.right.name}`;
+    case "MemberExpression":
+      return `${dottedName(node.object)}.${propertyName(node) ?? ""}`;
+    default:
+      return "";
+  }
+}

@@ -16,7 +16,7 @@ export class ParsedFile {
   readonly #syntax: SourceTree;
   readonly #adopted: readonly Range[];
   readonly #byType: ReadonlyMap<string, Node[]>;
-  readonly #cache = new Map<(tree: ParsedFile) => unknown, unknown>();
+  readonly #cache = new Map<unknown, unknown>();
 
   constructor(syntax: SourceTree, adopted: readonly Range[], isTypeScript: boolean) {
     this.source = syntax.source;
@@ -28,14 +28,20 @@ export class ParsedFile {
     this.#byType = groupBy(descendants(syntax.ast.program), (node) => node.type);
   }
 
-  all<Type extends Node["type"]>(...types: Type[]): Extract<Node, { type: Type }>[] {
-    return ([] as Node[]).concat(...types.map((type) => this.#byType.get(type) ?? [])) as never;
+  all<Type extends Node["type"]>(...types: Type[]): readonly Extract<Node, { type: Type }>[] {
+    const gather = (): Node[] => ([] as Node[]).concat(...types.map((type) => this.#byType.get(type) ?? []));
+    return this.remember(types.join(), gather) as never;
   }
 
   /** What `compute` gives for this tree, worked out once. */
   once<Value>(compute: (tree: ParsedFile) => Value): Value {
-    if (!this.#cache.has(compute)) this.#cache.set(compute, compute(this));
-    return this.#cache.get(compute) as Value;
+    return this.remember(compute, () => compute(this));
+  }
+
+  /** What `compute` gives, worked out once for each `key`. A file may have thousands of sites on one map. */
+  remember<Value>(key: unknown, compute: () => Value): Value {
+    if (!this.#cache.has(key)) this.#cache.set(key, compute());
+    return this.#cache.get(key) as Value;
   }
 
   /** The members of objects, classes and types that are called `name`. */

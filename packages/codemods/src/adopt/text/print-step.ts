@@ -39,10 +39,21 @@ export function printStep(tree: ParsedFile, step: Step): Rewrite | undefined {
   const print = (part: Part): string => (typeof part === "string" ? part : moved(tree, part, start));
   const isKept = ({ start: offset }: Comment): boolean =>
     parts.some((part) => typeof part !== "string" && part.start <= offset! && offset! < part.end);
-  const homeless = tree.commentsIn(step).filter((comment) => !isKept(comment));
+  const comments = tree.commentsIn(step);
+  // A cast inside a key that was spelled several times is needed once.
+  const casts = comments
+    .filter((comment) => isKept(comment) && /^\* @type /.test(comment.value))
+    .map(({ value }) => value);
+  // The annotation of a `new Map()` goes with it.
+  const isSpare = ({ value }: Comment): boolean =>
+    casts.includes(value) || /^\s*[@#]__PURE__\s*$/.test(value);
+  const homeless = comments.filter((comment) => !isKept(comment) && !isSpare(comment));
   if (homeless.length > 0 && !statement) return undefined;
   // These comments are about exactly one line.
-  const nearby = [...homeless, ...(statement && sites > 0 ? [tree.commentBefore(start)] : [])];
+  const nearby = [
+    ...homeless,
+    ...(statement && LINE_BREAK.test(source.slice(start, end)) ? [tree.commentBefore(start)] : []),
+  ];
   if (nearby.some((comment) => comment && CHECKER_COMMENT.test(comment.value))) return undefined;
 
   let code = parts.map(print).join("");
