@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { beforeAll, describe, expect, test } from "vitest";
 import { byBuiltins, caseProject, failing, filesOf, NODE_24, running, runScript } from "./support.js";
 
@@ -20,4 +21,13 @@ describe("autoviv/register on Node 24", () => {
 
   test.each(running)("$name", ({ file, output }) => expect(results[file]).toEqual({ output }));
   test.each(failing)("$name", ({ file, error }) => expect(results[file]).toMatchObject({ error }));
+});
+
+test("the loader's own tests pass on Node 24", () => {
+  const args = ["node_modules/vitest/vitest.mjs", "run", "packages/bundlers/test/register"];
+  const { status, stdout, stderr } = spawnSync(NODE_24, args, {
+    cwd: new URL("../..", import.meta.url),
+    encoding: "utf8",
+  });
+  expect(status, stdout + stderr).toBe(0);
 });

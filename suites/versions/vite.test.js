@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { createApp, expectWorkingApp } from "../../packages/bundlers/test/support/app.js";
+import {
+  createApp,
+  createSite,
+  expectWorkingApp,
+  runBundle,
+} from "../../packages/bundlers/test/support/app.js";
 import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
 import { runScript } from "./support.js";
 
@@ -39,4 +44,19 @@ test("Vite 7 scans for dependencies, which it does with esbuild", () => {
     { packages },
   );
   expect(runScript(project, ["scan.js"])).toEqual(["found"]);
+});
+
+test("Vite 7 builds a Vue component with an early @vitejs/plugin-vue", () => {
+  const project = createSite(
+    {
+      "vite.config.js": `import vue from "@vitejs/plugin-vue";\n${config.replace("autoviv()", "vue(), autoviv()")}`,
+      "src/main.js": `import { createSSRApp } from "vue";
+        import { renderToString } from "vue/server-renderer";
+        import Clicks from "./Clicks.vue";
+        console.log(JSON.stringify(await renderToString(createSSRApp(Clicks, { label: "vue" }))));`,
+    },
+    { packages: suitePackages(import.meta.url, ["vite", "vue", "@vitejs/plugin-vue"]) },
+  );
+  expect(project.node(["node_modules/vite/bin/vite.js", "build"])).toMatchObject({ status: 0, stderr: "" });
+  expect(runBundle(project)).toBe("<button>vue 0</button>");
 });

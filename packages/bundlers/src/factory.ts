@@ -1,4 +1,4 @@
-import { createUnplugin, type UnpluginInstance } from "unplugin";
+import type { UnpluginOptions } from "unplugin";
 import { createModuleCompiler } from "./compile-module.ts";
 import { setUpBun } from "./hosts/bun.ts";
 import { setUpEsbuild } from "./hosts/esbuild.ts";
@@ -10,7 +10,8 @@ import { checkOptions, type Options } from "./options.ts";
 
 const name = "autoviv";
 
-export const plugins: UnpluginInstance<Options | undefined, false> = createUnplugin((options) => {
+/** The unplugin factory: one plugin, with what each host needs. */
+export function factory(options?: Options): UnpluginOptions {
   const compiler = createModuleCompiler(checkOptions(options));
   return {
     name,
@@ -22,4 +23,4 @@ export const plugins: UnpluginInstance<Options | undefined, false> = createUnplu
     esbuild: { setup: (build) => setUpEsbuild(build, compiler) },
     bun: { setup: (build) => setUpBun(build, compiler) },
   };
-});
+}

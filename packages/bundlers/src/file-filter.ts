@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, posix, sep } from "node:path";
-import picomatch from "picomatch";
+import { globMatcher } from "./libraries.ts";
 import type { Options, Patterns } from "./options.ts";
 
 export type FileFilter = (file: string) => boolean;
@@ -13,9 +13,9 @@ const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 function matcher(pattern: string | RegExp): FileFilter {
   // Unlike `test`, `search` keeps no position between calls.
   if (pattern instanceof RegExp) return (file) => file.search(pattern) !== -1;
-  if (pattern.startsWith("**") || isAbsolute(pattern)) return picomatch(withSlashes(pattern), { dot: true });
+  if (pattern.startsWith("**") || isAbsolute(pattern)) return globMatcher(withSlashes(pattern));
   const folder = withSlashes(process.cwd()).replace(/[()*?[\]{}!+@|]/g, "\\$&");
-  return picomatch(posix.join(folder, pattern), { dot: true });
+  return globMatcher(posix.join(folder, pattern));
 }
 
 function anyOf(patterns: readonly (string | RegExp)[]): FileFilter {

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { build, createLogger, createServer } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createSite } from "./support/app.js";
+import { createSite, thrownAt } from "./support/app.js";
+import { bundlers } from "./support/bundlers.js";
 
 const components = {
   "src/render.js": `
@@ -50,6 +51,12 @@ const components = {
     $: for (const word of words) counts#[word]++;
     </script>
     {[...counts].join(" ")}`,
+  "src/Derived.svelte": `<script>
+    const groups = new Map();
+    const outer = $derived(groups#[String("outer")]#([inner]).length);
+    const inner = $derived(groups#[String("inner")]#.push(1));
+    </script>
+    {outer} {[...groups.keys()].join()}`,
   "src/Runes.svelte": `<script>import { store } from "./store.svelte.ts";</script>{store.list[0]}`,
   "src/store.svelte.ts": `export const store: { list?: string[] } = $state({});\nstore.list#.push("runes");`,
 };
@@ -62,6 +69,7 @@ describe("the dev server", () => {
     project = createSite({
       ...components,
       "src/throws.ts": `let m: Map<number, number>;\nm#[0]++; throw new Error("here");`,
+      "src/Reactive.svelte": `<script>let counts;\n$: counts#[String(1)]++;</script>{counts.size}`,
       "src/Bad.vue": `<template><p /></template>\n<script setup>\nf()#[0];\n</script>`,
       "node_modules/from-vue/index.js": "export {};",
       "node_modules/from-page/index.js": "export {};",
@@ -100,10 +108,16 @@ describe("the dev server", () => {
     ["Macro.vue", "2"],
     ["External.vue", "external"],
     ["Legacy.svelte", "a,2 b,1"],
+    ["Derived.svelte", "1 inner,outer"],
     ["Runes.svelte", "runes"],
   ])("renders %s on the server", async (file, text) => {
     const { default: render } = await server.ssrLoadModule("/src/render.js");
     expect(await render(`/src/${file}`)).toBe(text);
+  });
+
+  test("makes no Svelte state of a temporary, which would run a `$:` statement again", async () => {
+    const { code } = await server.transformRequest("/src/Reactive.svelte");
+    expect(code.match(/let \w+(?= = .*mutable_source)/g)).toEqual(["let counts"]);
   });
 
   test("leaves ?raw imports as they were written", async () => {
@@ -152,6 +166,25 @@ describe("a build", () => {
         ["Clicks.tsx", "Clicks.vue", "Clicks.svelte"].map((file) => project.read(`src/${file}`)),
       ),
     );
+  });
+
+  test.each([
+    ["vue", "setup", /^Throws.vue:3:10$/],
+    ["vue", 'setup lang="ts"', /^Throws.vue:3:10$/],
+    // Svelte's plugin applies an earlier plugin's map, and then Vite applies it again. Lines come through that.
+    ["svelte", 'module lang="ts"', /^Throws.svelte:3:/],
+  ])("maps an error thrown in %s <script %s>", async (extension, attributes, position) => {
+    const component = `<script ${attributes}>\nlet m;\nm#[0]++; missing(m);\n</script>`;
+    const project = createSite({
+      [`src/Throws.${extension}`]: component,
+      "src/main.js": `import { createSSRApp } from "vue";
+        import { renderToString } from "vue/server-renderer";
+        import Throws from "./Throws.${extension}";
+        await renderToString(createSSRApp(Throws));`,
+    });
+    await bundlers.vite.build(project, [], { configFile: undefined, ssr: {} });
+    expect(thrownAt(project, "")).toMatch(position);
+    expect(JSON.parse(project.read("dist/main.mjs.map")).sourcesContent).toContain(component);
   });
 
   test("places an error by the lines of the page", async () => {

@@ -1,7 +1,7 @@
 import { CompileError, decodeSource } from "@autoviv/compiler";
-import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { createModuleCompiler } from "../compile-module.ts";
 import { checkRouteFile, type LoaderPlace } from "../hosts/next.ts";
+import { chainMaps } from "../libraries.ts";
 import { checkOptions } from "../options.ts";
 
 /** The part of webpack's loader API that Rspack and Turbopack also have. */
@@ -30,8 +30,7 @@ function autovivLoader(
     return this.callback(Object.assign(new Error(message), { code, stack: message, hideStack: true }));
   }
   if (!compiled) return this.callback(null, content, map, meta);
-  const chain = [compiled.map, map] as SourceMapInput[];
-  this.callback(null, compiled.code, map ? remapping(chain, () => null) : compiled.map);
+  this.callback(null, compiled.code, map ? chainMaps(compiled.map, map) : compiled.map);
 }
 
 // Asks for bytes, so that a file with nothing to compile is passed on exactly as it came.

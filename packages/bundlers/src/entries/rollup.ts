@@ -1,8 +1,9 @@
-import { plugins } from "../factory.ts";
+import { createUnplugin } from "unplugin";
+import { factory } from "../factory.ts";
 import type { Options } from "../options.ts";
 import type { RollupPlugin } from "../plugin-types.ts";
 
 /** Compiles `#` and the macros in Rollup: `plugins: [autoviv()]`. */
 export default function autoviv(options?: Options): RollupPlugin {
-  return plugins.rollup(options);
+  return createUnplugin(factory).rollup(options);
 }

@@ -1,8 +1,9 @@
-import { plugins } from "../factory.ts";
+import { createUnplugin } from "unplugin";
+import { factory } from "../factory.ts";
 import type { Options } from "../options.ts";
 import type { WebpackPlugin } from "../plugin-types.ts";
 
 /** Compiles `#` and the macros in Rspack: `plugins: [autoviv()]`. */
 export default function autoviv(options?: Options): WebpackPlugin {
-  return plugins.rspack(options);
+  return createUnplugin(factory).rspack(options);
 }

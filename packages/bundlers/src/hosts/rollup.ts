@@ -7,6 +7,9 @@ import { MODULE_ID, parseModuleId } from "../module-id.ts";
 /** What a UTF-16 byte-order mark becomes when it is read as UTF-8. */
 const MISREAD_MARK = "\uFFFD\uFFFD";
 
+/** A little wider than the compiler's own test, to do without the lookarounds that Rust's fast matcher lacks. */
+const SUGAR = /#(?:[^A-Za-z0-9_$"']|$)|autoviv/;
+
 interface Context {
   readonly meta: object;
   error(error: Pick<RollupError, "message">): never;
@@ -34,14 +37,14 @@ export const toViteError = (error: CompileError): Error =>
   Object.assign(new Error(), describe(error), { stack: "" });
 
 /** Runs ahead of other plugins, wherever it is listed. */
-export function transformHook(
-  compiler: ModuleCompiler,
-  onError?: (error: CompileError) => void,
-): TransformHook {
+export function transformHook(compiler: ModuleCompiler): TransformHook {
   return {
     order: "pre",
     // Rolldown applies this without calling into JavaScript.
-    filter: { id: MODULE_ID, code: compiler.builtins ? /#|autoviv|append|insert|merge/ : /#|autoviv/ },
+    filter: {
+      id: MODULE_ID,
+      code: compiler.builtins ? new RegExp(`${SUGAR.source}|append|insert|merge`) : SUGAR,
+    },
     handler(code, id, meta) {
       const module = parseModuleId(id, meta?.moduleType);
       if (!module) return null;
@@ -50,7 +53,6 @@ export function transformHook(
         return compiler.compile(source, module) ?? null;
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
-        onError?.(error);
         // Rollup puts the position in the message only when it makes the Error itself.
         const isRollup = !("viteVersion" in this.meta || "rolldownVersion" in this.meta);
         return this.error(isRollup ? describe(error) : toViteError(error));
