@@ -5,5 +5,5 @@ import type { RollupPlugin } from "../plugin-types.ts";
 
 /** Compiles `#` and the macros in Rolldown: `plugins: [autoviv()]`. */
 export default function autoviv(options?: Options): RollupPlugin {
-  return createUnplugin(factory).rolldown(options);
+  return createUnplugin<Options | undefined, false>(factory).rolldown(options);
 }

@@ -5,5 +5,5 @@ import type { RollupPlugin } from "../plugin-types.ts";
 
 /** Compiles `#` and the macros in Rollup: `plugins: [autoviv()]`. */
 export default function autoviv(options?: Options): RollupPlugin {
-  return createUnplugin(factory).rollup(options);
+  return createUnplugin<Options | undefined, false>(factory).rollup(options);
 }
