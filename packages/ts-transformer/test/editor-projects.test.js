@@ -1,5 +1,6 @@
 // How the plugin lives in tsserver: beside projects that lack it, and through changes of tsconfig.json.
 import { describe, expect, test } from "vitest";
+import { typeCases } from "../../../test/support/cases.js";
 import { textOf } from "./editor/document.js";
 import { tsconfig, useWorkspace } from "./editor/workspace.js";
 
@@ -14,6 +15,10 @@ export class Counter {
 const LIBRARY = `export let table: Map<string, number> | undefined;
 table#["a"]++; export function total() { return table#["a"] ?? 0; }
 `;
+
+const CASES = typeCases
+  .filter(({ builtins }) => !builtins)
+  .map(({ source }, index) => [`agree/case${index}.ts`, source]);
 
 const plugins = (builtins) => tsconfig({ plugins: [{ name: "autoviv/editor", builtins }] });
 
@@ -33,6 +38,8 @@ describe("projects", () => {
     "settings/main.ts": 'let m: Map<string, number> | undefined;\nm#["a"] = 1; m = append(m, ["b", 2]);\n',
     "emit/tsconfig.json": { ...tsconfig({ noEmit: false, outDir: "out" }), compileOnSave: true },
     "emit/main.ts": LIBRARY,
+    "agree/tsconfig.json": tsconfig(),
+    ...Object.fromEntries(CASES),
   });
 
   test("a file without sugar gets the same answers as without the plugin", async () => {
@@ -50,6 +57,21 @@ describe("projects", () => {
       return JSON.parse(JSON.stringify(answers).replaceAll("without/", "with/"));
     }
     expect(await answersFor("with/plain.ts")).toEqual(await answersFor("without/plain.ts"));
+  });
+
+  test("the editor and the build report the same errors", async () => {
+    const shown = [];
+    for (const [name] of CASES) {
+      const found = await (await workspace.open(name)).diagnostics();
+      shown.push(
+        ...found.map(
+          ({ start, code, text }) =>
+            `${name}(${start.line},${start.offset}): error TS${code}: ${text.split("\n")[0]}`,
+        ),
+      );
+    }
+    const { stdout } = workspace.project.autoviv(["check", "-p", "agree", "--pretty", "false"]);
+    expect(shown.sort()).toEqual(stdout.match(/^agree.*/gm).sort());
   });
 
   test("references reach across projects", async () => {

@@ -28,7 +28,6 @@ export function startServer(serverFile, flags = []) {
 
   return {
     events,
-    pid: child.pid,
     /** The body of the response. Rejects if the server threw. */
     async request(command, args) {
       const seq = ++sequence;

@@ -9,42 +9,40 @@ import type { LooseTree } from "./loose-tree.ts";
 import type { Reading } from "./reading.ts";
 import { changeBetween } from "./snapshot.ts";
 
-/** The part of a span that came of a range of the source. */
-function clip(span: CheckSpan, start: number, end: number): CheckSpan | undefined {
-  const spanEnd = span.source + (span.copied ? span.length : 1);
-  if (spanEnd <= start || span.source >= end) return undefined;
-  if (start <= span.source && spanEnd <= end) return span;
-  const source = Math.max(start, span.source);
-  return {
-    ...span,
-    source,
-    output: span.output + source - span.source,
-    length: Math.min(end, spanEnd) - source,
-  };
+/** A copied span that crosses one of the offsets is cut there, so that each span is on one side of them. */
+function splitAt(span: CheckSpan, offsets: readonly number[]): CheckSpan[] {
+  const { source, output, length, copied } = span;
+  const cut = copied ? offsets.find((offset) => source < offset && offset < source + length) : undefined;
+  if (cut === undefined) return [span];
+  const kept = cut - source;
+  const rest = { ...span, source: cut, output: output + kept, length: length - kept };
+  return [{ ...span, length: kept }, ...splitAt(rest, offsets)];
 }
 
-const endOf = (spans: readonly CheckSpan[]): number =>
-  (spans.at(-1)?.output ?? 0) + (spans.at(-1)?.length ?? 0);
+function isBalanced(generated: string): boolean {
+  let depth = 0;
+  for (const character of generated) {
+    if (character === "(") depth++;
+    if (character === ")" && --depth < 0) return false;
+  }
+  return depth === 0;
+}
 
 /** The spans before and after those of a range. Nothing if the range cuts through a site. */
 function cutOut({ map, text }: CheckText, { start, end }: Range): [CheckSpan[], CheckSpan[]] | undefined {
-  const before: CheckSpan[] = [];
-  const after: CheckSpan[] = [];
-  let depth = 0;
-  for (const span of map.spans) {
-    const [head, tail] = [clip(span, 0, start), clip(span, end, Infinity)];
-    if (head && head.output !== endOf(before)) return undefined;
-    if (after.length > 0 && !tail) return undefined;
-    if (head) before.push(head);
-    if (tail) after.push(tail);
-    if (head || tail || span.copied) continue;
-    for (const character of text.slice(span.output, span.output + span.length)) {
-      if (character === "(") depth++;
-      if (character === ")" && --depth < 0) return undefined;
-    }
-  }
-  return depth === 0 ? [before, after] : undefined;
+  const first = map.spans.findIndex(({ source, length, copied }) => source + (copied ? length : 1) > start);
+  if (first === -1) return [[...map.spans], []];
+  const last = map.spans.findLastIndex(({ source }) => source < end);
+  const touched = map.spans.slice(first, last + 1).flatMap((span) => splitAt(span, [start, end]));
+  const head = touched[0] && touched[0].source < start ? touched.splice(0, 1) : [];
+  const tail = touched.length > 0 && touched.at(-1)!.source >= end ? touched.splice(-1) : [];
+  const generated = touched.map(({ copied, output, length }) => (copied ? "" : text.substr(output, length)));
+  if (touched.some(({ source }) => source < start || source >= end) || !isBalanced(generated.join("")))
+    return undefined;
+  return [map.spans.slice(0, first).concat(head), tail.concat(map.spans.slice(last + 1))];
 }
+
+const endOf = (span: CheckSpan | undefined): number => (span ? span.output + span.length : 0);
 
 const moved = (spans: readonly CheckSpan[], inOutput: number, inSource: number): CheckSpan[] =>
   spans.map(({ output, length, source, copied, repeat }) => ({
@@ -88,13 +86,10 @@ export function patch(base: Reading, tree: LooseTree): Reading | undefined {
   const middle = writer.finish();
 
   const [before, after] = kept;
-  const [cutStart, cutEnd] = [endOf(before), after[0]?.output ?? base.check.text.length];
+  const [cutStart, cutEnd] = [endOf(before.at(-1)), after[0]?.output ?? base.check.text.length];
   const text = base.check.text.slice(0, cutStart) + middle.text + base.check.text.slice(cutEnd);
-  const map = new SpanMap([
-    ...before,
-    ...moved(middle.map.spans, cutStart, 0),
-    ...moved(after, text.length - base.check.text.length, growth),
-  ]);
+  const shifted = moved(after, text.length - base.check.text.length, growth);
+  const map = new SpanMap(before.concat(moved(middle.map.spans, cutStart, 0), shifted));
   return operators.length > 0
     ? { check: { ...base.check, source, text, map }, operators, drafted }
     : undefined;
