@@ -35,11 +35,17 @@ declare namespace __autoviv {
   /** By its members a Map is a WeakMap, but it would keep every key alive. */
   function createStrong<T = any>(container: AutovivNeedsStrong<T>): T & {};
   interface AutovivNeedsStrong<T> {
-    readonly created: NoInfer<T extends { readonly size: number } ? T : T extends Weak ? never : T>;
+    // Nothing is assignable to a conditional type that is still generic, so the second member asks the other way round.
+    readonly created: NoInfer<
+      { value: Strong<T> } | { value: T; accepts: (strength: Strength<T & {}>) => void }
+    >;
   }
+  type Strong<T> = T extends Sized ? T : T extends Weak ? never : T;
+  type Strength<T> = T extends Sized ? "strong" : T extends Weak ? "weak" : "strong";
+  type Sized = { readonly size: number };
   type Weak = WeakMap<any, any> | WeakSet<any>;
-  const map: { readonly created: Map<never, never> };
-  const set: { readonly created: Set<never> };
+  const map: { readonly created: { value: Map<never, never>; accepts: (strength: "strong") => void } };
+  const set: { readonly created: { value: Set<never>; accepts: (strength: "strong") => void } };
   const array: { readonly created: never[] };
   const object: { readonly created: {} };
 

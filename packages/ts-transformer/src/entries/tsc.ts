@@ -3,7 +3,7 @@ import { toSugarProgram } from "../program/program.ts";
 import { checkSettings } from "../settings.ts";
 import { assertSupported } from "../versions.ts";
 
-export interface PluginConfig {
+interface PluginConfig {
   /** Treats an unbound `append`, `insert` or `merge` as the macro. */
   readonly builtins?: boolean;
 }
