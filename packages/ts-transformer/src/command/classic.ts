@@ -77,6 +77,8 @@ class Command {
     const host = this.#asTsc(
       isIncremental ? ts.createIncrementalCompilerHost(options) : ts.createCompilerHost(options),
     );
+    const toPath = (name: string): string => host.getCanonicalFileName(resolve(name));
+    if (!isIncremental) internals(ts).changeCompilerHostLikeToUseCache(host, toPath);
     const programOptions = { rootNames, options, projectReferences, configFileParsingDiagnostics, host };
     const program = isIncremental
       ? ts.createIncrementalProgram({ ...programOptions, createProgram: this.#createBuilder })

@@ -1,3 +1,4 @@
+import nodeModule from "node:module";
 import { findTypeScript, isNative } from "../versions.ts";
 import { Exit, hasFlag, readRequest, searchFolders } from "./request.ts";
 
@@ -14,5 +15,7 @@ export async function runTypeScript(
   }
   if (isNative(installation.version))
     return (await import("../native/run.ts")).runNative(installation, request);
+  // As tsc does, from Node 22 on.
+  (nodeModule as { enableCompileCache?(): unknown }).enableCompileCache?.();
   return (await import("./classic.ts")).runClassic(installation.require("typescript"), request);
 }

@@ -40,6 +40,7 @@ interface Internals {
     options: TS.CompilerOptions,
     toAbsolute: (path: string) => string,
   ): TS.CompilerOptions;
+  changeCompilerHostLikeToUseCache(host: TS.CompilerHost, toPath: (fileName: string) => string): unknown;
   createDiagnosticReporter(system: TS.System, pretty: boolean): TS.DiagnosticReporter;
   createWatchStatusReporter(system: TS.System, pretty: boolean): TS.WatchStatusReporter;
   getErrorSummaryText(count: number, files: readonly unknown[], newLine: string, host: TS.System): string;
