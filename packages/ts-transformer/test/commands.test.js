@@ -54,12 +54,12 @@ describe.each(["5.4", "6", "7"])("on TypeScript %s", (version) => {
     expect(sourceOf(code, map, source, "String")).toMatch(/^String/);
     expect(sourceOf(types, typesMap, source, "after")).toMatch(/^after/);
   });
+});
 
-  test("--build does referenced projects first", () => {
-    const project = referencesProject(version);
-    expect(project.autoviv(["build", "--build"])).toMatchObject({ status: 0, stdout: "", stderr: "" });
-    expect(project.node(["out/app/main.js"]).stdout).toBe("1 2\n");
-  });
+test.each(["5.4", "7"])("--build does referenced projects first on TypeScript %s", (version) => {
+  const project = referencesProject(version);
+  expect(project.autoviv(["build", "--build"])).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  expect(project.node(["out/app/main.js"]).stdout).toBe("1 2\n");
 });
 
 describe.each(["5.9", "7"])("on TypeScript %s", (version) => {

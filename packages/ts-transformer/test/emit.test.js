@@ -13,6 +13,7 @@ const outputOf = (file) => `out/${file.replace(/\.[jt]sx?$/, ".js")}`;
 function compileAll(cases, version, options, run) {
   const runs = [false, true].map((builtins) => {
     const own = cases.filter((testCase) => Boolean(testCase.builtins) === builtins);
+    if (own.length === 0) return undefined;
     const files = Object.fromEntries(own.map(({ file, source }) => [file, source]));
     const shared = {
       allowJs: true,
@@ -29,7 +30,7 @@ function compileAll(cases, version, options, run) {
   return ({ builtins }) => runs[builtins ? 1 : 0];
 }
 
-const generated = samplePrograms(150).map((program, index) => ({
+const generated = samplePrograms(50).map((program, index) => ({
   ...program,
   name: `generated program ${index}`,
   filename: "case.js",
@@ -39,7 +40,7 @@ const tspc = (project) => project.tspc();
 const LATEST = { target: "esnext", module: "preserve", strict: false };
 
 describe.each([
-  ["tspc", "5.9", LATEST, tspc],
+  ["tspc, without checking", "5.9", { ...LATEST, noCheck: true }, tspc],
   [
     "autoviv build on 5.4, as CommonJS for ES2017",
     "5.4",

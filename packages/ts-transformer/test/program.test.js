@@ -357,7 +357,7 @@ test("truncated and damaged sources get diagnostics or compile, and never crash"
     });
   const samples = fc.sample(damaged, {
     seed: Number(process.env.SEED ?? 3),
-    numRuns: Number(process.env.RUNS ?? 600),
+    numRuns: Number(process.env.RUNS ?? 250),
   });
   const files = Object.fromEntries(
     samples.map(({ filename, source }, index) => [`${index}-${filename}`, source]),

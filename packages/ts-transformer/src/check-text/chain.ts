@@ -3,6 +3,7 @@
 // A generated piece takes the position of its cause. An opening piece is caused by the first character of what it
 // stands for and a closing piece by the last, so that an error on the whole covers the user's own text.
 import {
+  activationOf,
   indexFrom,
   parentOf,
   unwrap,
@@ -62,8 +63,16 @@ const operatorsIn = ({ outer }: Place, { operators }: Context): number =>
   indexFrom(operators, outer.end!) - indexFrom(operators, outer.start!);
 
 /** Whether check text finds out if the place may be missing. One that is not probed is taken to be. */
-export const isProbed = (place: Place, context: Context): boolean =>
-  place.kind !== "entry" && place.kind !== "initialized" && operatorsIn(place, context) <= MOST_REPEATED;
+export function isProbed(place: Place, context: Context): boolean {
+  const count = operatorsIn(place, context);
+  if (place.kind === "entry" || place.kind === "initialized" || count > MOST_REPEATED) return false;
+  // A repeat creates nothing, so in a function of its own it would lack the narrowing that the main copy has.
+  const { operators, tree } = context;
+  const first = indexFrom(operators, place.outer.start!);
+  return operators
+    .slice(first, first + count)
+    .every((hash) => activationOf(tree.operands.get(hash)!) === activationOf(place.outer));
+}
 
 /** Whether the place can be named again, as `a.b` for `a#.b`, and is narrowed when it is. */
 function isNamed(place: Place, context: Context): boolean {
