@@ -95,7 +95,7 @@ const ENCODINGS = {
   "no-final-newline.js": (text) => Buffer.from(text.trimEnd()),
   "latin1.js": (text) => Buffer.from(text, "latin1"),
   "stray-byte.js": (text) => Buffer.concat([Buffer.from(`\uFEFF${text}//`), Buffer.from([0xff, 0x0a])]),
-  "with space.js": (text) => Buffer.from(text),
+  "WITH SPACE.JS": (text) => Buffer.from(text),
 };
 const NO_PATCH_ENCODINGS = {
   "cr.js": (text) => Buffer.from(text.replaceAll("\n", "\r")),

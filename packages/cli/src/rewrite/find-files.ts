@@ -4,8 +4,8 @@ import picomatch from "picomatch";
 import { systemReason } from "../user-error.ts";
 import { enterFolder, type IgnoreRules, inheritedRules, isIgnored } from "./ignore-rules.ts";
 
-const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+const DECLARATION_FILE = /\.d\.[cm]?ts$/i;
 const SKIPPED_FOLDERS = ["node_modules", ".git"];
 
 type OnProblem = (path: string, reason: string) => void;

@@ -14,8 +14,8 @@ import {
 } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { functionsCalled } from "./functions.ts";
 import { builtinMade } from "./kinds.ts";
-import { functionsCalled } from "./sources.ts";
 import { containerStorage, storageOf } from "./storage.ts";
 
 const PURE_METHODS = /^(?:toLowerCase|toUpperCase|trim|charAt|charCodeAt)$/;

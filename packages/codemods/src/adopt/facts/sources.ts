@@ -1,15 +1,25 @@
 // Everything that the file shows a place to hold: values written to it, its types, constants compared with it.
-import { type Binding, groupBy, isFunction, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import {
+  type Binding,
+  closest,
+  groupBy,
+  isFunction,
+  isPatternPart,
+  parentOf,
+  unwrap,
+  withWrappers,
+} from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { isUndefined } from "../syntax/conditions.ts";
-import { descendants, dottedName, methodCall, propertyName } from "../syntax/nodes.ts";
+import { dottedName, methodCall, propertyName } from "../syntax/nodes.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { functionsCalled, resultsOf, UNDEFINED } from "./functions.ts";
 import { jsdocTypes } from "./jsdoc.ts";
 import { storageOf } from "./storage.ts";
 
 const MAX_DEPTH = 4;
-const UNDEFINED: Node = { type: "TSUndefinedKeyword" };
+const BOOLEAN: Node = { type: "TSBooleanKeyword" };
 const NUMBER: Node = { type: "TSNumberKeyword" };
 
 /** The value or the constant that the expression around `node` shows the place `node` to hold. */
@@ -78,6 +88,20 @@ function argumentsFor(tree: ParsedFile, id: Identifier): Node[] {
   });
 }
 
+/** What a declaration, a `for…of` or a destructuring gives to the name `id`, if that is written out. */
+function boundAt(id: Node): Node[] {
+  let holder = closest(id, (node) => !isPatternPart(node))!;
+  const declarator = parentOf(holder)!;
+  if (declarator.type === "VariableDeclarator" && declarator.id === holder) {
+    if (declarator.init) return holder === id ? [declarator.init] : contentsOf(unwrap(declarator.init));
+    holder = parentOf(declarator)!;
+  }
+  const parent = parentOf(holder)!;
+  const isSpread =
+    parent.type === "ForOfStatement" || (parent.type === "AssignmentExpression" && holder !== id);
+  return isSpread && parent.left === holder ? contentsOf(unwrap(parent.right)) : [];
+}
+
 function variableSources(tree: ParsedFile, node: Identifier): Node[] {
   const binding = tree.bindings.of(node);
   return binding ? tree.remember(binding, () => bindingSources(tree, binding)) : [];
@@ -92,10 +116,13 @@ function bindingSources(tree: ParsedFile, binding: Binding): Node[] {
     declaration.id === id;
   return [
     ...(isDeclared ? [declaration] : []),
-    ...(declaration.type === "VariableDeclarator" && declaration.init ? [declaration.init] : []),
+
     ...declaredSources(tree, id),
     ...argumentsFor(tree, id),
-    ...[id, ...tree.bindings.references(binding)].flatMap((each) => shownAt(tree, each)),
+    ...[id, ...tree.bindings.references(binding)].flatMap((each) => [
+      ...shownAt(tree, each),
+      ...boundAt(each),
+    ]),
   ];
 }
 
@@ -168,45 +195,6 @@ export function originsOf(tree: ParsedFile, node: Node): Node[] {
   return place ? heldBy(tree, place) : alternativesOf(tree, [node]);
 }
 
-/** The functions in this file that a call may run. */
-export function functionsCalled(tree: ParsedFile, callee: Node): Node[] {
-  const node = unwrap(callee);
-  if (isFunction(node)) return [node];
-  if (node.type === "Identifier") {
-    const binding = tree.bindings.of(node);
-    const declaration = binding && parentOf(binding.id)!;
-    if (declaration?.type === "VariableDeclarator")
-      return declaration.init && isFunction(declaration.init) ? [declaration.init] : [];
-    return declaration && "id" in declaration && declaration.id === binding!.id && isFunction(declaration)
-      ? [declaration]
-      : [];
-  }
-  if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return [];
-  const methods = tree
-    .membersNamed(propertyName(node) ?? "")
-    .map((member) => ("value" in member && member.value) || member) as Node[];
-  return methods.filter(isFunction);
-}
-
-function resultsOf(fn: Node): Node[] {
-  const { body, async, generator, returnType } = fn as Extract<Node, { type: "ArrowFunctionExpression" }>;
-  if (async || generator) return [fn];
-  const declared = returnType?.type === "TSTypeAnnotation" ? [returnType.typeAnnotation] : [];
-  if (body.type !== "BlockStatement") return [...declared, body];
-  const returns = descendants(body, isFunction).filter((node) => node.type === "ReturnStatement");
-  const mayFallOff = !/^(?:Return|Throw|Try|Switch)Statement$/.test(lastStatement(body)?.type ?? "");
-  return [
-    ...declared,
-    ...returns.map(({ argument }) => argument ?? UNDEFINED),
-    ...(mayFallOff ? [UNDEFINED] : []),
-  ];
-}
-
-function lastStatement(node: Node | null | undefined): Node | undefined {
-  if (node?.type === "BlockStatement") return lastStatement(node.body.at(-1));
-  return node?.type === "IfStatement" ? lastStatement(node.alternate) : (node ?? undefined);
-}
-
 /** What `node` stands for, one step further: the sides of a union or a `? :`, a variable's values, a call's results. */
 function lookThrough(tree: ParsedFile, node: Node): Node[] | undefined {
   const orElse = (found: Node[]): Node[] | undefined => (found.length > 0 ? found : undefined);
@@ -214,7 +202,9 @@ function lookThrough(tree: ParsedFile, node: Node): Node[] | undefined {
     case "ConditionalExpression":
       return [node.consequent, node.alternate];
     case "LogicalExpression":
-      return node.operator === "&&" ? [node.left, node.right] : [node.right];
+      if (node.operator !== "&&") return [node.right];
+      // In `a && a.list` the left side is an object or missing. In `ready && []` it is a condition.
+      return [unwrap(node.right).type.endsWith("MemberExpression") ? node.left : BOOLEAN, node.right];
     case "AssignmentExpression":
       return [node.right];
     case "SequenceExpression":

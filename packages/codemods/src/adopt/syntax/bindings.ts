@@ -1,6 +1,25 @@
-import { activationOf, type Binding, groupBy, parentOf, slotOf, type SourceTree } from "@autoviv/compiler";
+import {
+  activationOf,
+  type Binding,
+  groupBy,
+  isFunction,
+  parentOf,
+  slotOf,
+  type SourceTree,
+} from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
-import { enclosing, isReference } from "./nodes.ts";
+import { enclosing, isReference, isTarget } from "./nodes.ts";
+
+function isVarInBlock({ id, kind, scope }: Binding): boolean {
+  if (
+    kind !== "variable" ||
+    /^(?:Program|StaticBlock|TSModuleBlock)$/.test(scope.type) ||
+    isFunction(parentOf(scope)!)
+  )
+    return false;
+  const declaration = enclosing(id, ({ type }) => type.endsWith("Declaration"))!;
+  return declaration.type === "VariableDeclaration" && declaration.kind === "var";
+}
 
 /** What the compiler's scopes do not need to know: every use of a variable. */
 export class Bindings {
@@ -12,8 +31,12 @@ export class Bindings {
     this.#syntax = syntax;
   }
 
-  of(node: Identifier): Binding | undefined {
-    return this.#syntax.scopes.resolve(node.name, node);
+  of(node: Node & { name: string }): Binding | undefined {
+    const { scopes } = this.#syntax;
+    let binding = scopes.resolve(node.name, node);
+    // A `var` is one variable throughout its function, whichever block spells it.
+    while (binding && isVarInBlock(binding)) binding = scopes.resolve(node.name, binding.scope);
+    return binding;
   }
 
   /** Every mention but the declaration. */
@@ -24,7 +47,7 @@ export class Bindings {
       const mentioned = this.#byName.get(name)!.filter(isReference);
       this.#references.set(
         name,
-        groupBy(mentioned, (id) => this.#syntax.scopes.resolve(name, id)),
+        groupBy(mentioned, (id) => this.of(id)),
       );
     }
     return (this.#references.get(name)!.get(binding) ?? []).filter((id) => id !== binding.id);
@@ -57,7 +80,9 @@ export class Bindings {
 
   /** Whether a function other than the one around `node` assigns the variable. */
   isAssignedElsewhere(node: Identifier): boolean {
-    const writes = this.#syntax.writesTo(this.of(node) ?? node.name);
+    const writes = this.of(node)
+      ? this.referencesOf(node).filter(isTarget)
+      : this.#syntax.writesTo(node.name);
     return writes.some((write) => activationOf(write) !== activationOf(node));
   }
 
