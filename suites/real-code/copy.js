@@ -1,0 +1,65 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+
+const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const AUTOVIV = fromHere("../../dist/cli.mjs");
+export const TSC = fromHere("../../node_modules/typescript/bin/tsc");
+
+/** Lets copies below `root` find their dependencies, the test runner and the type checker. */
+export function linkDependencies(root) {
+  mkdirSync(join(root, "node_modules"));
+  const link = (from, name) => symlinkSync(fromHere(`${from}/${name}`), join(root, "node_modules", name));
+  for (const name of readdirSync(fromHere("node_modules"))) link("node_modules", name);
+  for (const name of ["vitest", "typescript"]) link("../../node_modules", name);
+}
+
+/** A subject's packages in a folder of their own, beside the workloads, which import them by name. */
+export class Copy {
+  constructor(folder, { packages }, from) {
+    this.folder = folder;
+    mkdirSync(this.path("node_modules"), { recursive: true });
+    cpSync(fromHere("workloads"), this.path("workloads"), { recursive: true });
+    this.write("package.json", '{ "type": "module" }');
+    for (const name of packages) {
+      cpSync(from ? from.path(name) : fromHere(`node_modules/${name}`), this.path(name), { recursive: true });
+      symlinkSync(this.path(name), this.path(`node_modules/${name}`));
+    }
+  }
+
+  path(file) {
+    return join(this.folder, file);
+  }
+
+  read(file) {
+    return readFileSync(this.path(file), "utf8");
+  }
+
+  write(file, text) {
+    writeFileSync(this.path(file), text);
+  }
+
+  /** What Node prints, with the copy's own path taken out. Rejects unless Node succeeds. */
+  async node(args, env = {}) {
+    const options = {
+      cwd: this.folder,
+      maxBuffer: 2 ** 28,
+      env: { PATH: process.env.PATH, NO_COLOR: "1", ...env },
+    };
+    const { stdout } = await promisify(execFile)(process.execPath, args, options).catch((error) => {
+      throw new Error(`${error.message}\n${error.stdout}`);
+    });
+    return stdout.replaceAll(this.folder, "");
+  }
+
+  /** Runs a workload with the probes' recorder loaded, and gives its output and the sites that it reached. */
+  async probe(args) {
+    this.write("probes.log", "");
+    const NODE_OPTIONS = `--require ${JSON.stringify(fromHere("record-probes.cjs"))}`;
+    const output = await this.node(args, { NODE_OPTIONS, PROBE_LOG: this.path("probes.log") });
+    return { output, reached: new Set(this.read("probes.log").split("\n").filter(Boolean)) };
+  }
+}
