@@ -3,6 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { formatRatio, verdict } from "./rows.js";
 
 const SUFFIX = ".bench.js";
 const { values, positionals } = parseArgs({
@@ -37,10 +38,8 @@ const results = [];
 for (const name of positionals.length > 0 ? positionals : all) {
   console.log(`\n${name}`);
   for (const row of await rowsOf(name)) {
-    const verdict =
-      row.limit === undefined ? "" : `${row.ratio <= row.limit ? "ok" : "MISS"}, at most ${row.limit}×`;
     console.log(
-      `${row.ratio.toFixed(row.ratio < 0.1 ? 4 : 2).padStart(8)}×  ${row.what}, against ${row.against}  ${verdict}`,
+      `${formatRatio(row.ratio).padStart(9)}  ${row.what}, against ${row.against}  ${verdict(row)}`,
     );
     results.push({ ...row, benchmark: name });
   }

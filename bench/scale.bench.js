@@ -1,0 +1,43 @@
+// The text compiler at ten times the size.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { transform } from "../dist/compiler.mjs";
+import { measure, median } from "./measure.js";
+import { sitesProgram } from "./sites-program.js";
+
+const USUAL = 3000;
+
+function peakMemory(sites) {
+  const run = () =>
+    Number(execFileSync(process.execPath, [join(import.meta.dirname, "peak-memory.js"), String(sites)]));
+  return median([run(), run(), run()]);
+}
+
+export default async function () {
+  const [usual, large] = [sitesProgram(USUAL), sitesProgram(10 * USUAL)];
+  const compile = (source) => transform(source, { filename: "a.js" });
+  // Ten small files in a row meet as many garbage collections as one large file does.
+  const tenUsual = () => Array.from({ length: 10 }, () => compile(usual));
+  const time = await measure({ tenUsual, large: () => compile(large) }, { rounds: 7, warmups: 1 });
+  const output = (depth) => compile(`m${"#[k()]".repeat(depth)} = v;`).code.length;
+  return [
+    {
+      what: "Time for 30,000 sites",
+      against: "3,000 sites",
+      ratio: (10 * time.large) / time.tenUsual,
+      limit: 12,
+    },
+    {
+      what: "Memory for 30,000 sites",
+      against: "3,000 sites",
+      ratio: peakMemory(10 * USUAL) / peakMemory(USUAL),
+      limit: 12,
+    },
+    {
+      what: "Output of a chain 300 deep",
+      against: "a chain 30 deep",
+      ratio: output(300) / output(30),
+      limit: 12,
+    },
+  ];
+}
