@@ -21,8 +21,14 @@ export default defineConfig([
   {
     ...shared,
     entry: named(entries),
-    platform: "node",
-    shims: true,
-    copy: ["packages/ts-transformer/src/ambient"],
+    // For "node" the bundler would import node:module into the compiler, which must load in a browser.
+    platform: "neutral",
+    inputOptions: { resolve: { mainFields: ["main"] } },
+    // Node takes several times as long to import the parser, which is CommonJS, as to load it bundled.
+    deps: { onlyBundle: ["@babel/parser"], neverBundle: [/^node:/] },
+    copy: [
+      "packages/ts-transformer/src/ambient",
+      { from: "node_modules/@babel/parser/LICENSE", rename: "babel-parser.LICENSE" },
+    ],
   },
 ]);

@@ -24,11 +24,15 @@ test.each(pages.flatMap(samplesOf))("sample %# in $page compiles, unless it show
 
 test("each row of the table of errors has that error, and its fix has none", () => {
   const rows = read("docs/errors.md").match(/^\|.*\| `.*` +\| `.*` +\|$/gm);
-  const errorsOf = (cell) => analyze(cell, { filename: "a.js", builtins: true })?.errors.map(({ code }) => code) ?? [];
+  const errorsOf = (cell) =>
+    analyze(cell, { filename: "a.js", builtins: true })?.errors.map(({ code }) => code) ?? [];
   let expected;
   expect(rows.length).toBeGreaterThan(10);
   for (const row of rows) {
-    const [code, , example, fix] = row.split("|").slice(1).map((cell) => cell.trim().replaceAll("`", ""));
+    const [code, , example, fix] = row
+      .split("|")
+      .slice(1)
+      .map((cell) => cell.trim().replaceAll("`", ""));
     expected = code || expected;
     expect([errorsOf(example), errorsOf(fix)], row).toEqual([[expected], []]);
   }
@@ -47,12 +51,23 @@ describe("the output that a page shows is the real one", () => {
 });
 
 test.each(pages)("the links in %s lead somewhere", (page) => {
-  const slug = (heading) => heading.toLowerCase().replace(/[^\w\s-]/g, "").trim().replaceAll(" ", "-");
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w\s-]/g, "")
+      .trim()
+      .replaceAll(" ", "-");
   const prose = read(page).replace(/^```[^]*?^```|`[^`\n]*`/gm, "");
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
     const target = file ? join(dirname(page), file) : page;
     if (!existsSync(target)) return true;
-    return anchor && !read(target).match(/(?<=^#+ ).*/gm).map(slug).includes(anchor);
+    return (
+      anchor &&
+      !read(target)
+        .match(/(?<=^#+ ).*/gm)
+        .map(slug)
+        .includes(anchor)
+    );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });

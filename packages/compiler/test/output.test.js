@@ -39,6 +39,10 @@ describe("dialects", () => {
     );
   });
 
+  test("a site is the value of export =", () => {
+    expect(compile("const m = f(); export = m#[k]", "a.cts")).toBe("const m = f(); export = m.get(k)");
+  });
+
   test("a decorator keeps its shape", () => {
     expect(compile("const m = f(); @(m#[k]) class A {}", "a.ts")).toBe(
       "const m = f(); @(m.get(k)) class A {}",

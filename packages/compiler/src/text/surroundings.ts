@@ -23,7 +23,7 @@ const TAKES_ASSIGNMENT = new Set([
   "VariableDeclarator.init",
 ]);
 
-const isStatement = ({ type }: Node): boolean => /(Statement|Declaration)$/.test(type);
+const isStatement = ({ type }: Node): boolean => /(Statement|Declaration|^TSExportAssignment)$/.test(type);
 
 /** Whether `node` starts the callee of `new` or a decorator, where a call must be in parentheses. */
 export function needsOwnParentheses(node: Node): boolean {
