@@ -11,7 +11,7 @@ const shared = {
   fixedExtension: true,
   dts: true,
   clean: false,
-  checks: { legacyCjs: false, mixedExports: false },
+  checks: { legacyCjs: false, mixedExports: false, pluginTimings: false },
   logLevel: "warn",
 };
 
