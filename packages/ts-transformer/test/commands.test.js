@@ -107,6 +107,23 @@ describe("on TypeScript 7", () => {
     expect(status).toBe(1);
   });
 
+  test("long chains are built, with const enums inlined and types elided", () => {
+    const source = [
+      'import { Step, Shape } from "./step.js";',
+      "declare const console: any; let m: any, n: Shape;",
+      `m${"#({}).a".repeat(100)} = 1; n${"#[Step.One]".repeat(300)} = 1;`,
+      "console.log(typeof m.a, [...n.keys()]);",
+    ].join("\n");
+    const files = {
+      "package.json": { type: "module" },
+      "a.ts": source,
+      "step.ts": "export const enum Step { One = 1 }\nexport type Shape = any;",
+    };
+    const project = typeScriptProject("7", { outDir: "out" }, files);
+    expect(project.autoviv(["build"])).toMatchObject({ status: 0, stdout: "" });
+    expect(project.node(["out/a.js"]).stdout).toBe("object [ 1 ]\n");
+  });
+
   test("an inline source map points at the source, and builtins comes through extends", () => {
     const source = `${GOOD}m#["b"] = merge(m, {}).size + Number(1);`;
     const project = typeScriptProject(

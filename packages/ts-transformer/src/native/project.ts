@@ -48,10 +48,14 @@ function emitLowered(
     const { code, spans } = source.lower();
     lowered.set(fileName, { source: source.check.source, text: code, spans });
   }
+  // Emit still types each property access, to find const enums. Inferring the temporaries can take exponential time.
+  const options = { ...config.options, noCheck: true, noImplicitAny: false };
   return native.withCompiler(
     (fileName) => lowered.get(fileName)?.text,
     (api) =>
-      remapAll(createProgram(api, config).getJavaScriptEmit(wanted), (fileName) => lowered.get(fileName)),
+      remapAll(createProgram(api, { ...config, options }).getJavaScriptEmit(wanted), (fileName) =>
+        lowered.get(fileName),
+      ),
   );
 }
 
