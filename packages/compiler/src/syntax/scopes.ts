@@ -39,6 +39,11 @@ function declaredBy(statement: Node | null | undefined): Declared[] {
   }
 }
 
+/** A `var` belongs to its function, not to the block that it stands in. */
+function declaredLexicallyBy(statement: Node | null | undefined): Declared[] {
+  return statement?.type === "VariableDeclaration" && statement.kind === "var" ? [] : declaredBy(statement);
+}
+
 function declaredIn(scope: Node): Declared[] {
   if (isFunction(scope)) {
     const parameters = scope.params.map((parameter): Declared => ["parameter", parameter]);
@@ -49,14 +54,14 @@ function declaredIn(scope: Node): Declared[] {
     case "BlockStatement":
     case "StaticBlock":
     case "TSModuleBlock":
-      return scope.body.flatMap(declaredBy);
+      return scope.body.flatMap(declaredLexicallyBy);
     case "SwitchStatement":
-      return scope.cases.flatMap(({ consequent }) => consequent.flatMap(declaredBy));
+      return scope.cases.flatMap(({ consequent }) => consequent.flatMap(declaredLexicallyBy));
     case "ForStatement":
-      return declaredBy(scope.init);
+      return declaredLexicallyBy(scope.init);
     case "ForInStatement":
     case "ForOfStatement":
-      return declaredBy(scope.left);
+      return declaredLexicallyBy(scope.left);
     case "CatchClause":
       return [["parameter", scope.param]];
     case "ClassDeclaration":

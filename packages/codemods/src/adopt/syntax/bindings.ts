@@ -1,25 +1,6 @@
-import {
-  activationOf,
-  type Binding,
-  groupBy,
-  isFunction,
-  parentOf,
-  slotOf,
-  type SourceTree,
-} from "@autoviv/compiler";
+import { activationOf, type Binding, groupBy, parentOf, slotOf, type SourceTree } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { enclosing, isReference, isTarget } from "./nodes.ts";
-
-function isVarInBlock({ id, kind, scope }: Binding): boolean {
-  if (
-    kind !== "variable" ||
-    /^(?:Program|StaticBlock|TSModuleBlock)$/.test(scope.type) ||
-    isFunction(parentOf(scope)!)
-  )
-    return false;
-  const declaration = enclosing(id, ({ type }) => type.endsWith("Declaration"))!;
-  return declaration.type === "VariableDeclaration" && declaration.kind === "var";
-}
 
 /** What the compiler's scopes do not need to know: every use of a variable. */
 export class Bindings {
@@ -32,11 +13,7 @@ export class Bindings {
   }
 
   of(node: Node & { name: string }): Binding | undefined {
-    const { scopes } = this.#syntax;
-    let binding = scopes.resolve(node.name, node);
-    // A `var` is one variable throughout its function, whichever block spells it.
-    while (binding && isVarInBlock(binding)) binding = scopes.resolve(node.name, binding.scope);
-    return binding;
+    return this.#syntax.scopes.resolve(node.name, node);
   }
 
   /** Every mention but the declaration. */
