@@ -46,6 +46,14 @@ function badArguments({ node, name }: MacroSite, tree: SourceTree): Mistake | un
   const bad = rest.find((argument) => isBadSource(argument, name));
   if (!bad) return undefined;
   const inner = unwrap(bad);
+  if (
+    name === "append" &&
+    inner.type === "ArrayExpression" &&
+    inner.elements[0]?.type === "ArrayExpression"
+  ) {
+    const reason = `\`append\` takes each entry as an argument. For a list of entries, write \`merge(${m}, ${tree.snippet(bad)})\`.`;
+    return { code: "bad-arguments", reason };
+  }
   const parts = (inner.type === "ArrayExpression" ? inner.elements : rest).map((part) =>
     part ? tree.snippet(part) : "undefined",
   );

@@ -3,10 +3,19 @@ import type { CallExpression, MemberExpression, Node, SequenceExpression } from 
 import type { Edit, ErrorCode, Fix, Problem } from "../errors.ts";
 import { closest, staticName, unwrap } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
+import { editsToPlace } from "./as-place.ts";
+import { CONTAINER_OF_METHOD } from "./methods.ts";
 import type { Place } from "./site.ts";
 import { isWrite, usageOf, type Usage } from "./usage.ts";
 
 const insertHash = (offset: number): Edit => ({ start: offset, end: offset, text: "#" });
+
+const WHY_POINTLESS: Partial<Record<Usage["kind"], string>> = {
+  assign: "would be replaced at once",
+  target: "would be replaced at once",
+  logical: "would fill in a Map before the assignment tests it",
+  optional: "is never missing, so `?.` does nothing",
+};
 
 /** The mistakes that can be made with the `#` at one offset. */
 export class OperatorProblems {
@@ -29,31 +38,18 @@ export class OperatorProblems {
   }
 
   notAssignable(): Problem {
-    const node = unwrap(this.#operand);
     const cannot = `cannot assign to \`${this.#x}\``;
-    if (
-      node.type === "CallExpression" &&
-      node.callee.type === "MemberExpression" &&
-      node.arguments.length === 1
-    ) {
-      const { object, property, computed } = node.callee;
-      if (!computed && staticName(property, computed) === "get") {
-        const key = node.arguments[0]!;
-        const entry = `${this.#tree.snippet(object)}#[${this.#tree.snippet(key)}]#`;
-        const edits = [
-          { start: object.end!, end: key.start!, text: "#[" },
-          { start: key.end! + Number(this.#tree.isOperand(key)), end: node.end!, text: "]" },
-        ];
-        return this.#problem("not-assignable", `${cannot}. Write \`${entry}\`.`, {
-          title: `Write ${entry}`,
-          edits,
-        });
-      }
+    const edits = editsToPlace(unwrap(this.#operand), this.#tree);
+    if (edits.length === 0) {
+      const advice =
+        "`#` needs a variable, a property or a map entry. Store the value in a variable, or drop the `#`";
+      return this.#problem("not-assignable", `${cannot}: ${advice}.`, this.#dropHash);
     }
-    const advice = node.type.startsWith("Optional")
-      ? `an optional chain is not a place. Write \`${this.#x.replaceAll(/\?\.(?=[[(])/g, "").replaceAll("?.", "#.")}#\``
-      : "`#` needs a variable, a property or a map entry. Store the value in a variable, or drop the `#`";
-    return this.#problem("not-assignable", `${cannot}: ${advice}.`, this.#dropHash);
+    const place = `${this.#tree.snippet(this.#operand, edits)}#`;
+    return this.#problem("not-assignable", `${cannot}. Write \`${place}\`.`, {
+      title: `Write ${place}`,
+      edits,
+    });
   }
 
   initializedIsWritten(call: CallExpression): Problem {
@@ -76,7 +72,8 @@ export class OperatorProblems {
       const edit = { start: declaration.start!, end: declaration.start! + "const".length, text: "let" };
       fixes.unshift({ title: `Declare ${this.#x} with let`, edits: [edit] });
     }
-    const reason = `\`${this.#x}\` cannot be assigned, so \`#\` cannot create it. Use a variable declared with \`let\`, or drop the \`#\`.`;
+    const advice = binding ? "Use a variable declared with `let`, or drop" : "Drop";
+    const reason = `\`${this.#x}\` cannot be assigned, so \`#\` cannot create it. ${advice} the \`#\`.`;
     return this.#problem("constant", reason, ...fixes);
   }
 
@@ -84,29 +81,41 @@ export class OperatorProblems {
     const name = this.#tree.snippet(member.property);
     const call = this.#tree.snippet(closest(member, ({ type }) => /Call|Tagged/.test(type))!);
     const rest = call.includes(`.${name}`) ? call.slice(call.lastIndexOf(`.${name}`)) : `.${name}(…)`;
-    const reason = `\`.${name}\` does not say what to create. Write \`${this.#x}?${rest}\` to create nothing, or \`${this.#x}#(init)${rest}\`.`;
+    const initialized = `\`${this.#x}#(init)${rest}\``;
+    const cause = `\`.${name}\` does not say what to create`;
+    // A tag cannot be optional.
+    if (usageOf(member, this.#tree).kind === "tag")
+      return this.#problem("unknown-container", `${cause}. Write ${initialized}.`);
+    const reason = `${cause}. Write \`${this.#x}?${rest}\` to create nothing, or ${initialized}.`;
     return this.#problem("unknown-container", reason, ...this.#useOptional(member));
   }
 
   /** `x#.name`, which is neither written nor followed by `#`. */
   unwrittenProperty(member: MemberExpression): Problem {
     const name = this.#tree.snippet(member.property);
-    const path: Node[] = [];
-    let usage = usageOf(member, this.#tree);
-    for (; usage.kind === "member" || usage.kind === "index"; usage = usageOf(usage.parent, this.#tree)) {
-      path.push(usage.outer);
-    }
     const reason = `\`#\` would create an empty object, which has no \`${name}\`.`;
-    if (path.length > 0 && (isWrite(usage) || usage.kind === "operand" || usage.kind === "call")) {
-      const edits = path.map((node) => insertHash(node.end!));
-      const rest = this.#tree.source.slice(
-        path[0]!.end!,
-        ("parent" in usage ? usage.parent : usage.outer).end!,
-      );
-      const mended = `${this.#x}#.${name}#${/^.{0,40}$/.test(rest) ? rest : "…"}`;
-      const fix = { title: "Create each level with #", edits };
-      return this.#problem("pointless", `${reason} Write \`${mended}\` to create that too.`, fix);
+    const edits: Edit[] = [];
+    let usage = usageOf(member, this.#tree);
+    let method: string | undefined;
+    for (; usage.kind === "member" || usage.kind === "index"; usage = usageOf(usage.parent, this.#tree)) {
+      const offset = usage.outer.end!;
+      // `#[k]` would make an entry of what was a property.
+      edits.push({ start: offset, end: offset, text: usage.kind === "member" ? "#" : "#({})" });
+      method = staticName(usage.parent.property, usage.parent.computed);
     }
+    const changes =
+      isWrite(usage) ||
+      usage.kind === "operand" ||
+      (usage.kind === "call" && CONTAINER_OF_METHOD.has(method));
+    if (edits.length > 0 && changes) {
+      const mended = this.#tree.snippet("parent" in usage ? usage.parent : usage.outer, edits);
+      return this.#problem("pointless", `${reason} Write \`${mended}\` to create that too.`, {
+        title: "Create each level with #",
+        edits,
+      });
+    }
+    if (usage.kind === "construct" || usage.kind === "tag")
+      return this.#problem("pointless", `${reason} Drop the \`#\`.`, this.#dropHash);
     return this.#problem(
       "pointless",
       `${reason} Write \`${this.#x}?.${name}\`.`,
@@ -115,11 +124,7 @@ export class OperatorProblems {
   }
 
   pointless(usage: Usage): Problem {
-    const why = isWrite(usage)
-      ? "would be replaced at once"
-      : usage.kind === "optional"
-        ? "is never missing, so `?.` does nothing"
-        : "would be an empty Map, which cannot be used this way";
+    const why = WHY_POINTLESS[usage.kind] ?? "would be an empty Map, which cannot be used this way";
     return this.#problem("pointless", `\`${this.#x}#\` ${why}. Drop the \`#\`.`, this.#dropHash);
   }
 
@@ -157,7 +162,13 @@ export class OperatorProblems {
   }
 
   /** `x#([])#[k]` */
-  entryOfNonMap(member: MemberExpression): Problem {
+  entryOfNonMap(member: MemberExpression, initial: Node): Problem {
+    if (!/^(Array|Object)Expression$/.test(unwrap(initial).type)) {
+      return this.#problem(
+        "not-a-map",
+        "`#[…]` is a map entry, and the initial value is not a map. Write `#(new Map())`.",
+      );
+    }
     const property = `${this.#x}[${this.#tree.snippet(member.property)}]`;
     const reason = `\`#[…]\` is a map entry, and the initial value is not a map. Write \`${property}\`.`;
     return this.#problem("not-a-map", reason, this.#dropHash);

@@ -4,21 +4,11 @@ import type { Problem } from "../errors.ts";
 import { MAX_DEPTH, tooLarge } from "../limits.ts";
 import { isWrapper, parentOf, staticName, unwrap, withoutParentheses } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
+import { CONTAINER_OF_METHOD } from "./methods.ts";
 import { OperatorProblems } from "./operator-problems.ts";
 import { isCertainlyNoMap, isNewMap } from "./shapes.ts";
 import type { Container, Counted, Creation, Entry, LogicalOperator, OperatorSite, Place } from "./site.ts";
 import { isWrite, usageAfterHash, usageOf, type Usage } from "./usage.ts";
-
-const CONTAINER_OF_METHOD = new Map<string | undefined, Container>([
-  ["get", "Map"],
-  ["set", "Map"],
-  ["getOrInsert", "Map"],
-  ["getOrInsertComputed", "Map"],
-  ["push", "array"],
-  ["unshift", "array"],
-  ["splice", "array"],
-  ["add", "Set"],
-]);
 
 /** One `#` under study. */
 interface Step {
@@ -116,7 +106,7 @@ function studyEntry(step: Step, node: MemberExpression): Outcome {
   const { tree, problems } = step;
   if (node.property.type === "SequenceExpression") return problems.badKey(node.property);
   if (step.place.kind === "initialized" && isCertainlyNoMap(step.place.node.arguments[0]!, tree.scopes)) {
-    return problems.entryOfNonMap(node);
+    return problems.entryOfNonMap(node, step.place.node.arguments[0]!);
   }
   const usage = usageOf(node, tree);
   const place: Entry = { kind: "entry", node, outer: usage.outer, owner: creationOf(step, "Map") };

@@ -1,4 +1,5 @@
 import type { File, Node } from "@babel/types";
+import type { Edit } from "../errors.ts";
 import { groupBy } from "../group-by.ts";
 import { isWrapper } from "./nodes.ts";
 import { findOperands, findOperators } from "./operands.ts";
@@ -56,9 +57,15 @@ export class SourceTree {
     return this.#writesByBinding.get(target) ?? [];
   }
 
-  /** The user's own text, on one line and cut short, for a message. */
-  snippet(node: Node): string {
-    const text = this.source.slice(node.start!, node.end!).replace(/\s+/g, " ");
+  /** The user's own text after `edits`, on one line and cut short, for a message. */
+  snippet(node: Node, edits: readonly Edit[] = []): string {
+    let edited = "";
+    let cursor = node.start!;
+    for (const { start, end, text } of edits) {
+      edited += this.source.slice(cursor, start) + text;
+      cursor = end;
+    }
+    const text = (edited + this.source.slice(cursor, node.end!)).replace(/\s+/g, " ");
     return text.length > SNIPPET_LENGTH ? `…${text.slice(1 - SNIPPET_LENGTH)}` : text;
   }
 }
