@@ -96,6 +96,10 @@ class PlanFiller {
         const leadingComments = [...dropped.leadingComments, ...(replacements[0].leadingComments ?? [])];
         replacements[0] = { ...replacements[0], leadingComments };
       }
+      // The comments between two statements hang on both. They belong below an added declaration.
+      const previous = lowered.at(-1);
+      if (replacements.length > 1 && previous)
+        lowered[lowered.length - 1] = { ...previous, trailingComments: null };
       dropped = replacements.length === 0 ? node! : undefined;
       lowered.push(...replacements);
     }

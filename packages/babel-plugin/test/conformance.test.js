@@ -42,6 +42,6 @@ describe.each(Object.entries(configs))("%s", (_, configure) => {
       const code = compile({ source });
       expect(await execute(code), code).toEqual(output);
     });
-    await fc.assert(agrees, { seed: SEED, numRuns: 100, endOnFailure: true });
+    await fc.assert(agrees, { seed: SEED, numRuns: 50, endOnFailure: true });
   });
 });

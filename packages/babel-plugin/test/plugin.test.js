@@ -78,6 +78,12 @@ test.each([
   expect(await execute(code)).toEqual(["1"]);
 });
 
+test("temporaries do not part JSDoc from its declaration", () => {
+  expect(compile("let m;\n/** Doc. */\nexport const a = m#[f()]#(1);").code).toContain(
+    "let _key;\n/** Doc. */\nexport const a",
+  );
+});
+
 test("an unknown option is named", () => {
   expect(() => compile("", { plugins: [[autoviv, { builtin: true }]] })).toThrow('no option "builtin"');
 });

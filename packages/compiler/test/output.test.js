@@ -17,6 +17,12 @@ test("a statement reads like hand-written code", () => {
   expect(compile("m#[k] = 1;")).toBe("(m ??= new Map()).set(k, 1);");
 });
 
+test("temporaries do not part JSDoc from its declaration", () => {
+  expect(compile("let m;\n/** Doc. */\nexport const a = m#[f()]#(1);")).toContain(
+    "let _key; /** Doc. */\nexport const a",
+  );
+});
+
 describe("dialects", () => {
   const site = "\nlet m; m#[1] = 2;";
   test.each([

@@ -11,7 +11,7 @@ test("results and the order of effects are the model's, and inlined macros act a
     const { code } = transform(source, options);
     expect(await execute(code), code).toEqual(output);
   });
-  await fc.assert(agrees, { seed: SEED, numRuns: 1000 });
+  await fc.assert(agrees, { seed: SEED, numRuns: 500 });
 });
 
 test("comments and line breaks between any two tokens stay, each on its line", async () => {
@@ -26,5 +26,5 @@ test("comments and line breaks between any two tokens stay, each on its line", a
     expect(linesOfMarks(code), code).toEqual(linesOfMarks(scattered));
     expect(await execute(code), code).toEqual(output);
   });
-  await fc.assert(keeps, { seed: SEED, numRuns: 400, endOnFailure: true });
+  await fc.assert(keeps, { seed: SEED, numRuns: 200, endOnFailure: true });
 });

@@ -18,9 +18,11 @@ const insertion = (offset: number, text: string): StatementEdit => ({ start: off
 function declare(
   { keyword, names, position, range }: Declaration,
   arrows: ReadonlyMap<number, Node>,
+  docStarts: ReadonlyMap<number, number>,
 ): StatementEdit[] {
   const declaration = `${keyword} ${names.join(", ")}; `;
-  if (position === "before-statement") return [insertion(range.start, declaration)];
+  if (position === "before-statement")
+    return [insertion(docStarts.get(range.start) ?? range.start, declaration)];
   const body = arrows.get(range.start)!;
   return [
     insertion(body.start!, `{ ${declaration}return `),
@@ -70,6 +72,19 @@ function drop({ drop, keepModule }: DroppedImport, statement: Node, text: string
   });
 }
 
+/** Where each JSDoc comment that starts a line begins, by the offset of the code that it documents. */
+function findDocStarts({ ast, source }: Analysis): Map<number, number> {
+  const starts = new Map<number, number>();
+  // Above the first statement it may be a pragma, which must stay first.
+  const firstStatement = ast!.program.body[0]?.start ?? 0;
+  for (const { type, value, start, end } of ast!.comments ?? []) {
+    if (type !== "CommentBlock" || !value.startsWith("*") || start! < firstStatement) continue;
+    const startsLine = /[\r\n][ \t]*$/.test(source.slice(Math.max(0, start! - 200), start!));
+    if (startsLine) starts.set(end! + source.slice(end!, end! + 200).search(/\S|$/), start!);
+  }
+  return starts;
+}
+
 /** In the order in which they are printed. */
 export function statementEdits(plan: Plan, analysis: Analysis): StatementEdit[] {
   const { sites, blanked: text } = analysis;
@@ -91,9 +106,10 @@ export function statementEdits(plan: Plan, analysis: Analysis): StatementEdit[] 
       (node) => node.start === start && node.end === end && node.type.endsWith("Declaration"),
     )!;
   };
+  const docStarts = findDocStarts(analysis);
   const edits = [
     ...(plan.addedImport ? [add(plan.addedImport)] : []),
-    ...plan.declarations.flatMap((declaration) => declare(declaration, arrows)),
+    ...plan.declarations.flatMap((declaration) => declare(declaration, arrows, docStarts)),
     ...plan.droppedImports.flatMap((dropped) => drop(dropped, statementAt(dropped.statement), text)),
   ];
   // Where arrows end together, the inner one closes first.
