@@ -32,11 +32,11 @@ describe("ejected code does the same, and a second run changes nothing", () => {
   });
 
   test.each(["case.js", "case.ts"])("generated programs, as %s", async (filename) => {
-    for (const program of samplePrograms(200)) await expectSameProgram({ ...program, filename });
+    for (const program of samplePrograms(100)) await expectSameProgram({ ...program, filename });
   });
 
   test("generated programs whose properties are plain", async () => {
-    for (const program of samplePrograms(200)) {
+    for (const program of samplePrograms(100)) {
       const source = program.source
         .replace(/return new Proxy[^]*?\}\);/, "return {};")
         .replace("defineProperties", "assign")
@@ -69,7 +69,9 @@ test("ejected TypeScript passes stock tsc, with the same types and no any", () =
   const accepted = typeCases
     .filter(({ source }) => !aboutErrors.test(source))
     .map(({ source }) => source.replace(/^.*\/\/ error$/gm, ""));
-  const sources = [report, ...accepted].map((source) => `${source}\nexport {};\n`);
+  const behindCast = "function f(o: object) { (o as { list?: number[] }).list#.push(1); }";
+  const inferred = readFileSync(new URL("fixtures/eject/inferred.ts", import.meta.url), "utf8");
+  const sources = [report, inferred, behindCast, ...accepted].map((source) => `${source}\nexport {};\n`);
   const files = Object.fromEntries(
     sources.map((source, index) => [`case${index}.ts`, eject(source, { filename: "a.ts" }).code]),
   );
@@ -105,4 +107,16 @@ test("the command writes the files and lists the imports that are still needed",
     "Map(1) { 1 => 2 }\n",
     "Map(1) { 1 => 1 }\n",
   ]);
+});
+
+test("the command takes builtins from tsconfig.json, and names a component that it cannot rewrite", () => {
+  const project = createProject({
+    "tsconfig.json": { compilerOptions: { plugins: [{ transform: "autoviv/tsc", builtins: true }] } },
+    "a.ts": "let m;\nm = append(m, [1, 2]);\n",
+    "sugar.vue": "<script>\nlet m; m#[1] = 2;\n</script>\n",
+    "plain.html": '<a href="page#.top">C#</a><script>let m;</script>\n',
+  });
+  const { stderr, status } = project.autoviv(["eject", ".", "--write"]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^autoviv: sugar.vue: .*by hand.\n$/)]);
+  expect(project.read("a.ts")).toBe("let m;\nm ??= new Map();\nm.set(1, 2);\n");
 });

@@ -19,6 +19,12 @@ interface Tsconfig extends TsConfigResult {
   readonly matchPaths: ((specifier: string) => string[]) | null;
 }
 
+/** A project that has told tsc about `builtins` need not say it again. */
+export const enablesBuiltins = ({ plugins = [] }: CompilerOptions): boolean =>
+  (plugins as { transform?: string; builtins?: unknown }[]).some(
+    (plugin) => plugin.transform === "autoviv/tsc" && plugin.builtins === true,
+  );
+
 function memoize<T>(compute: (key: string) => T): (key: string) => T {
   const results = new Map<string, T>();
   return (key) => {

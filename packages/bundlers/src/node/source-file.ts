@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { analyze, CompileError, createPlan, printPlan, toSourceMap, type Analysis } from "@autoviv/compiler";
 import type { EncodedSourceMap } from "@jridgewell/remapping";
-import type { CompilerOptions } from "./project.ts";
+import { enablesBuiltins, type CompilerOptions } from "./project.ts";
 import { inspectSyntax, type Syntax } from "./syntax.ts";
 
 export interface Compiled {
@@ -18,12 +18,6 @@ export interface SourceFile {
   readonly compilerOptions: CompilerOptions;
   readonly desugared: Compiled;
 }
-
-/** A project that has told tsc about `builtins` need not say it again. */
-const enablesBuiltins = ({ plugins = [] }: CompilerOptions): boolean =>
-  (plugins as { transform?: string; builtins?: unknown }[]).some(
-    (plugin) => plugin.transform === "autoviv/tsc" && plugin.builtins === true,
-  );
 
 function desugar(analysis: Analysis, path: string, isModule: boolean): Compiled {
   // The source type decides between `import` and `require` for a builtin that is not inlined.

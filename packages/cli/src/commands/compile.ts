@@ -3,12 +3,13 @@ import { buffer } from "node:stream/consumers";
 import { checkEncoding } from "@autoviv/bundlers/node/encoding";
 import { detachedOperator } from "@autoviv/bundlers/node/syntax-error";
 import { decodeSource, isStackOverflow, locate, parseSource, transform } from "@autoviv/compiler";
+import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command } from "../command.ts";
 import { UsageError, UserError, systemReason } from "../user-error.ts";
 
 const OPTIONS = {
   filename: { value: "NAME", description: "The name whose extension picks the syntax, as in input.tsx" },
-  builtins: { description: "Treat append, insert and merge as macros with no import" },
+  builtins: BUILTINS_OPTION,
 } as const;
 
 async function read(file: string | undefined): Promise<Uint8Array> {
@@ -44,7 +45,7 @@ export const command: Command<typeof OPTIONS> = {
     const bytes = await read(file);
     checkEncoding(bytes, filename);
     const { text } = decodeSource(bytes);
-    const { code, map } = transform(text, { filename, builtins });
+    const { code, map } = transform(text, { filename, builtins: builtinsReader(builtins)(filename) });
     if (!map) explainUntouched(text, filename);
     process.stdout.write(code);
   },

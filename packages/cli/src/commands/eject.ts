@@ -1,21 +1,43 @@
-import { eject } from "@autoviv/codemods";
+import { eject, type Ejection } from "@autoviv/codemods";
+import { mayUseSugar, type Options } from "@autoviv/compiler";
+import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command, Option } from "../command.ts";
 import { count, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
+import { UserError } from "../user-error.ts";
+
+const COMPONENT = /\.(?:vue|svelte|html)$/i;
+
+/** Sugar that stayed in a component unnoticed would break the build once autoviv is gone. */
+function leaveComponent(source: string, options: Options): Ejection {
+  const scripts = source.match(/<script\b[^]*?<\/script/gi) ?? [];
+  if (scripts.some((script) => mayUseSugar(script, options))) {
+    throw new UserError(
+      "a <script> block seems to use # or a macro, and eject does not rewrite those. Change it by hand.",
+    );
+  }
+  return { code: source, sites: 0, runtimeImports: [] };
+}
 
 export const command: Command<Record<"write" | "builtins", Option>> = {
   operands: "PATHS...",
   details: PATHS_HELP,
   options: {
     write: WRITE_OPTION,
-    builtins: { description: "Treat append, insert and merge as macros with no import" },
+    builtins: BUILTINS_OPTION,
   },
 
   async run(paths, { write, builtins }) {
+    const hasBuiltins = builtinsReader(builtins);
     const { summaries, totals, exitCode } = await rewriteFiles({
       paths,
       write,
+      alsoFind: COMPONENT,
       rewrite(source, filename) {
-        const { code, sites, runtimeImports } = eject(source, { filename, builtins });
+        const options = { filename, builtins: hasBuiltins(filename) };
+        const { code, sites, runtimeImports } = (COMPONENT.test(filename) ? leaveComponent : eject)(
+          source,
+          options,
+        );
         return {
           code,
           summary: {

@@ -13,7 +13,7 @@ type OnProblem = (path: string, reason: string) => void;
 export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 /** Symbolic links are not followed, because they may lead out of the project. */
-function walk(folder: string, outer: IgnoreRules, onProblem: OnProblem): string[] {
+function walk(folder: string, outer: IgnoreRules, onProblem: OnProblem, also?: RegExp): string[] {
   try {
     const rules = enterFolder(outer, folder);
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -21,9 +21,11 @@ function walk(folder: string, outer: IgnoreRules, onProblem: OnProblem): string[
       const path = join(folder, entry.name);
       const isWanted = entry.isDirectory()
         ? !SKIPPED_FOLDERS.includes(entry.name)
-        : entry.isFile() && SOURCE_FILE.test(entry.name) && !DECLARATION_FILE.test(entry.name);
+        : entry.isFile() &&
+          (SOURCE_FILE.test(entry.name) || also?.test(entry.name)) &&
+          !DECLARATION_FILE.test(entry.name);
       if (!isWanted || isIgnored(rules, path, entry.isDirectory())) return [];
-      return entry.isDirectory() ? walk(path, rules, onProblem) : [path];
+      return entry.isDirectory() ? walk(path, rules, onProblem, also) : [path];
     });
   } catch (error) {
     onProblem(folder, systemReason(error));
@@ -46,8 +48,8 @@ function readGlob(pattern: string): { base: string; matches: (file: string) => b
 
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
-function expand(operand: string, onProblem: OnProblem): string[] {
-  const below = (folder: string): string[] => walk(folder, inheritedRules(folder), onProblem);
+function expand(operand: string, onProblem: OnProblem, also?: RegExp): string[] {
+  const below = (folder: string): string[] => walk(folder, inheritedRules(folder), onProblem, also);
   // A name such as `[id].js` is a path if it exists.
   if (exists(operand) || !picomatch.scan(withSlashes(operand)).isGlob) {
     return statSync(operand).isDirectory() ? below(resolve(operand)) : [resolve(operand)];
@@ -59,14 +61,14 @@ function expand(operand: string, onProblem: OnProblem): string[] {
 }
 
 /** The absolute paths of the files that `operands` stand for, each file once. `!GLOB` leaves files out. */
-export function findFiles(operands: readonly string[], onProblem: OnProblem): string[] {
+export function findFiles(operands: readonly string[], onProblem: OnProblem, also?: RegExp): string[] {
   const isExclusion = (operand: string): boolean => /^![^(]/.test(operand) && !exists(operand);
   const exclusions = operands.filter(isExclusion).map((operand) => readGlob(operand.slice(1)));
   const byRealPath = new Map<string, string>();
 
   for (const operand of operands.filter((each) => !isExclusion(each))) {
     try {
-      for (const file of expand(operand, onProblem)) {
+      for (const file of expand(operand, onProblem, also)) {
         const realPath = realpathSync(file);
         if (byRealPath.has(realPath) || exclusions.some(({ matches }) => matches(file))) continue;
         byRealPath.set(realPath, file);

@@ -15,6 +15,8 @@ export const PATHS_HELP: string =
 export interface Job<Summary> {
   readonly paths: readonly string[];
   readonly write: boolean | undefined;
+  /** Names to find in folders, beside JavaScript and TypeScript. */
+  readonly alsoFind?: RegExp;
   /** Gives the new text, and whatever the command wants to report. Throws `CompileError` for a bad file. */
   rewrite(source: string, filename: string): { readonly code: string; readonly summary: Summary };
 }
@@ -61,7 +63,11 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
     failed++;
   };
 
-  const paths = findFiles(job.paths, (path, reason) => fail(`autoviv: ${nameOf(path)}: ${reason}`));
+  const paths = findFiles(
+    job.paths,
+    (path, reason) => fail(`autoviv: ${nameOf(path)}: ${reason}`),
+    job.alsoFind,
+  );
   for (const [index, path] of paths.entries()) {
     const name = nameOf(path);
     showProgress(index + 1, paths.length, name);

@@ -5,61 +5,22 @@ import {
   slotOf,
   staticName,
   unwrap,
+  type Container,
   type Place,
   type Property,
   type SourceTree,
 } from "@autoviv/compiler";
 import type { Identifier, Node, TSTypeParameter, TSTypeParameterDeclaration } from "@babel/types";
+import {
+  admitsMissing,
+  annotationOf,
+  isFreshObject,
+  memberNamed,
+  membersOf,
+  type Member,
+} from "./type-syntax.ts";
 
-/** A field, a parameter property or a member of an interface. */
-interface Member {
-  readonly node: Node;
-  readonly type?: Node;
-  readonly value?: Node | null;
-  readonly readonly: boolean;
-  readonly optional: boolean;
-}
-
-type Annotated = { typeAnnotation?: { typeAnnotation?: Node } | null };
-const annotationOf = (node: Node): Node | undefined => (node as Annotated).typeAnnotation?.typeAnnotation;
-
-export function admitsMissing(
-  type: Node | undefined,
-  keywords: RegExp = /^TS(Undefined|Null|Any|Unknown|Void)Keyword$/,
-): boolean {
-  if (type?.type === "TSUnionType") return type.types.some((part) => admitsMissing(part, keywords));
-  return keywords.test(type?.type ?? "");
-}
-
-function isFreshObject(value: Node | null | undefined): boolean {
-  return !!value && /^(New|Object|Array)Expression$/.test(unwrap(value).type);
-}
-
-function memberNamed(elements: readonly Node[], name: string): Member | undefined {
-  for (const node of elements) {
-    if (node.type === "ClassMethod" && node.kind === "constructor") {
-      const member = memberNamed(node.params, name);
-      if (member) return member;
-    } else if (node.type === "TSParameterProperty") {
-      const { parameter } = node;
-      const [id, value] =
-        parameter.type === "AssignmentPattern"
-          ? [parameter.left as Identifier, parameter.right]
-          : [parameter];
-      if (id.name === name)
-        return { node, type: annotationOf(id), value, readonly: !!node.readonly, optional: !!id.optional };
-    } else if (
-      node.type === "ClassProperty" ||
-      node.type === "ClassPrivateProperty" ||
-      node.type === "TSPropertySignature"
-    ) {
-      if (staticName(node.key, "computed" in node && !!node.computed) !== name) continue;
-      const value = "value" in node ? node.value : undefined;
-      return { node, type: annotationOf(node), value, readonly: !!node.readonly, optional: !!node.optional };
-    }
-  }
-  return undefined;
-}
+const CONTAINER_TYPE = /^(Readonly)?(Map|Set|Array)$|^Partial$/;
 
 export class Declarations {
   readonly #tree: SourceTree;
@@ -123,6 +84,27 @@ export class Declarations {
       member.node.type === "TSParameterProperty" ||
       !(method?.type === "ClassMethod" && method.kind === "constructor")
     );
+  }
+
+  /** Whether an empty container can be expected to fit the place's type. One that is never missing need not take it. */
+  takes(place: Place, container: Container): boolean {
+    const id =
+      place.kind === "variable" ? this.#tree.scopes.resolve(place.node.name, place.node)?.id : undefined;
+    const member = this.#memberAt(place);
+    const type = id ? annotationOf(id) : member?.type;
+    if (
+      id?.optional ||
+      member?.optional ||
+      admitsMissing(type) ||
+      this.definiteAssertion(place) !== undefined
+    )
+      return true;
+    if (type?.type === "TSTypeReference")
+      return type.typeName.type === "Identifier" && CONTAINER_TYPE.test(type.typeName.name);
+    if (type) return type.type === "TSArrayType";
+    // With nothing to go by, a type with required fields is the likely misfit. A subclass is rare.
+    const name = place.kind === "property" ? staticName(place.node.property, place.node.computed) : undefined;
+    return container !== "object" || this.#optionalNames.has(name ?? "");
   }
 
   /** Whether the file declares a required `readonly` member of this name, which the property may be. */
@@ -211,11 +193,4 @@ export class Declarations {
     if (annotationOf(id) || init?.type !== "NewExpression") return this.#shapeOfType(annotationOf(id));
     return init.callee.type === "Identifier" ? this.#shapes.get(init.callee.name) : undefined;
   }
-}
-
-function membersOf(declaration: Node): readonly Node[] | undefined {
-  if (declaration.type === "ClassDeclaration" || declaration.type === "TSInterfaceDeclaration")
-    return declaration.body.body;
-  const aliased = declaration.type === "TSTypeAliasDeclaration" ? declaration.typeAnnotation : undefined;
-  return aliased?.type === "TSTypeLiteral" ? aliased.members : undefined;
 }

@@ -1,10 +1,22 @@
 // The small functions that ejected code calls where an expression would need temporaries.
 import type { SourceTree } from "@autoviv/compiler";
 
+export type Helper =
+  "createEntry" | "setEntry" | "entryTarget" | "asKept" | "addTo" | "increment" | "decrement" | "zeroLike";
+
 const MAP = "{ get(key: K): V | undefined; set(key: K, value: V): unknown }";
 
+const counter = (
+  operator: string,
+): string => `/** \`${operator}count\`, from zero if there is no count yet. */
+function NAME(count«: number | null | undefined»)«: number» {
+  count ??= 0;
+  count${operator};
+  return count;
+}`;
+
 /** `NAME` is the function's name, and `«…»` is left out of JavaScript. */
-const SOURCES = {
+const SOURCES: Record<Helper, string> = {
   createEntry: `/** Stores a new entry and returns it as the map keeps it, which may be a proxy or a copy. */
 function NAME«<K, V>»(«
   »map«: ${MAP}»,«
@@ -45,6 +57,8 @@ function NAME(total: string | null | undefined, amount: unknown): string;
 »function NAME(total«: unknown», amount«: unknown»)«: unknown» {
   return total == null ? amount : «(»total« as number)» + «(»amount« as number)»;
 }`,
+  increment: counter("++"),
+  decrement: counter("--"),
   zeroLike: `/** The zero that can be used in arithmetic with \`operand\`. */
 «function NAME(operand: number): number;
 function NAME(operand: bigint): bigint;
@@ -52,8 +66,6 @@ function NAME(operand: bigint): bigint;
   return typeof operand === "bigint" ? operand - operand : 0;
 }`,
 };
-
-export type Helper = keyof typeof SOURCES;
 
 export const isHelperName = (name: string): boolean => Object.hasOwn(SOURCES, name.replace(/\d+$/, ""));
 

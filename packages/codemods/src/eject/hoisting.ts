@@ -1,5 +1,5 @@
 // Finds the sites whose steps can become statements of their own: those that a statement evaluates first.
-import { closest, isWrapper, parentOf, slotOf, unwrap } from "@autoviv/compiler";
+import { closest, isWrapper, parentOf, slotOf } from "@autoviv/compiler";
 import type { FileContext } from "@autoviv/compiler/extend";
 import type { Node } from "@babel/types";
 
@@ -36,10 +36,22 @@ export const isInList = (node: Node): boolean => Array.isArray(parentOf(node)![s
 /** Whether evaluating `outer` after the site's steps, rather than before them, changes nothing. */
 function canFollow(outer: Node | null, site: Node, file: FileContext): boolean {
   if (!outer || file.tree.endsInOperator(outer)) return false;
-  const node = unwrap(outer);
-  if (node.type === "Identifier" && !file.tree.scopes.resolve(node.name, node))
-    return file.tree.writesTo(node.name).length === 0;
   return file.stability.isStable(outer, site);
+}
+
+/** A method is looked up before its arguments run, and a call among them could replace it. */
+function keepsMethod(callee: Node, site: Node, { tree }: FileContext): boolean {
+  if (callee.type !== "MemberExpression" || tree.scopes.isGlobal(callee.object, "console")) return true;
+  return !/[(`=]|\b(await|yield|new)\b/.test(tree.source.slice(site.start!, site.end!));
+}
+
+/** A global that the file never assigns, such as `console`. */
+function isFixedGlobal(node: Node, { tree }: FileContext): boolean {
+  return (
+    node.type === "Identifier" &&
+    tree.scopes.isGlobal(node, node.name) &&
+    tree.writesTo(node.name).length === 0
+  );
 }
 
 function isEvaluatedFirst(node: Node, site: Node, file: FileContext): boolean {
@@ -47,17 +59,19 @@ function isEvaluatedFirst(node: Node, site: Node, file: FileContext): boolean {
   if (isWrapper(parent) || EVALUATED_FIRST.has(positionOf(node))) return true;
   const canAllFollow = (list: readonly (Node | null)[]): boolean =>
     list.slice(0, list.indexOf(node)).every((earlier) => canFollow(earlier, site, file));
-  const isPlainReference = (reference: Node): boolean =>
-    canFollow(
-      reference.type === "MemberExpression" && !reference.computed ? reference.object : reference,
-      site,
-      file,
-    );
+  const isPlainReference = (reference: Node): boolean => {
+    const root = reference.type === "MemberExpression" && !reference.computed ? reference.object : reference;
+    return isFixedGlobal(root, file) || canFollow(root, site, file);
+  };
   switch (parent.type) {
     case "AssignmentExpression":
       return parent.operator === "=" && (parent.left.type === "Identifier" || isPlainReference(parent.left));
     case "CallExpression":
-      return isPlainReference(parent.callee) && canAllFollow(parent.arguments);
+      return (
+        isPlainReference(parent.callee) &&
+        keepsMethod(parent.callee, site, file) &&
+        canAllFollow(parent.arguments)
+      );
     case "ArrayExpression":
       return canAllFollow(parent.elements);
     default:

@@ -54,5 +54,6 @@ export class LocalNames {
 
 function isPropertyName(id: Node): boolean {
   const parent = parentOf(id)!;
+  if (parent.type === "PrivateName") return true;
   return (slotOf(id) === "property" || slotOf(id) === "key") && !("computed" in parent && parent.computed);
 }

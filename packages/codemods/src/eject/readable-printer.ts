@@ -1,5 +1,6 @@
 // Prints a readable plan. Unlike the compiler's output, it adds and removes lines.
 import {
+  endsBeforeBracketLine,
   isOpenEnded,
   keyOfRange,
   LINE_BREAK,
@@ -72,11 +73,12 @@ export class ReadablePrinter extends PlanPrinter {
   protected override printInSource(rewrite: Rewrite): void {
     const builder = this.#readable.builders.get(keyOfRange(rewrite))!;
     const { template } = rewrite;
-    if (!builder.host || template.kind !== "sequence") return super.printInSource(rewrite);
+    if (!builder.host || (template.kind !== "sequence" && template.kind !== "logical"))
+      return super.printInSource(rewrite);
 
     const { analysis, layout } = this.#readable;
     const { host, replacesHost } = builder;
-    const steps = [...template.expressions];
+    const steps = template.kind === "sequence" ? [...template.expressions] : [template];
     const isWholeStatement =
       replacesHost || (parentOf(builder.node) === host && host.type === "ExpressionStatement");
     // What is left of `x#;` is a name.
@@ -103,8 +105,25 @@ export class ReadablePrinter extends PlanPrinter {
       this.#printStep(last, builder, newLine);
       return this.cursor.skipTo((host as { expression: { end: number } }).expression.end);
     }
+    if (isWholeStatement && last.kind === "logical") return this.#printAsIf(last, rewrite);
     this.cursor.repeat(head, rewrite.start);
     super.printInSource({ ...rewrite, template: last });
+  }
+
+  /** `m.get(k) ?? m.set(k, v);`  →  `if (m.get(k) == null) m.set(k, v);` */
+  #printAsIf(
+    { operator, left, right }: Template & { left: Template; operator: string; right: Template },
+    { start, end }: Rewrite,
+  ): void {
+    this.cursor.generate(operator === "||" ? "if (!" : "if (", start);
+    this.templates.print(left, Precedence.unary, start);
+    this.cursor.generate(operator === "??" ? " == null) " : ") ", start);
+    this.templates.print(right, Precedence.assignment, start);
+    this.cursor.skipTo(end);
+    // `m#[k] ??= () => {}` ends before a line that starts with a bracket, and a call would not.
+    const { analysis, builders } = this.#readable;
+    if (endsBeforeBracketLine(builders.get(keyOfRange({ start, end }))!.node, analysis.blanked))
+      this.cursor.generate(";", start);
   }
 
   #printStep(step: Template, { keywords, node }: ReadableBuilder, newLine: string): void {

@@ -1,37 +1,45 @@
 // How ejected code writes each idiom. Every form keeps the exact types of the code around it.
 import {
-  anyWithin,
-  parentOf,
-  rangeOf,
+  slotOf,
   unwrap,
   withoutParentheses,
-  withWrappers,
   type Creation,
   type MacroSite,
   type Property,
+  type Site,
   type Template,
 } from "@autoviv/compiler";
 import {
   access,
   binary,
   call,
-  copy,
   hole,
   initialValue,
   name,
   nameOf,
   orAssign,
-  shareArguments,
-  writePath,
+  orElse,
   type Access,
   type Path,
   type Shared,
   type Spelling,
 } from "@autoviv/compiler/extend";
-import type { Identifier, Node } from "@babel/types";
-import { admitsMissing, type Declarations } from "./declarations.ts";
+import type { Node } from "@babel/types";
+import type { Declarations } from "./declarations.ts";
 import type { Helper, Helpers } from "./helpers.ts";
 import type { ReadableBuilder } from "./readable-builder.ts";
+import { spellMacro } from "./readable-macro.ts";
+import { admitsMissing, annotationOf } from "./type-syntax.ts";
+
+/** tsc does not narrow a reference with a cast in it, such as `(o as Box).list`. */
+function isBehindCast(node: Node): boolean {
+  const inner = withoutParentheses(node);
+  if (inner.type === "MemberExpression") return isBehindCast(inner.object);
+  if (inner.type === "TSNonNullExpression") return isBehindCast(inner.expression);
+  return inner.type === "TSAsExpression" || inner.type === "TSTypeAssertion";
+}
+
+const isPostfix = (site: Site): boolean => site.use === "update" && !site.prefix;
 
 export class ReadableSpelling implements Spelling {
   readonly #site: ReadableBuilder;
@@ -50,14 +58,24 @@ export class ReadableSpelling implements Spelling {
    *     o.list#.push(v);  →  o.list ??= [];
    *                          o.list.push(v);
    */
-  created({ place, creates }: Creation): Template | undefined {
+  created({ place, creates, outer }: Creation): Template | undefined {
     const site = this.#site;
     if (place.kind !== "variable" && place.kind !== "property") return undefined;
     if (typeof creates === "string" && this.#declarations.isNeverMissing(place)) {
       if (place.kind === "variable") return nameOf(site, place)();
       if (!place.owner) return hole(place.outer);
     }
-    if (place.kind === "property" ? !this.isPlain(place) : this.#readsWellInline(creates)) return undefined;
+    const mayNotFit = site.typed && typeof creates === "string" && !this.#declarations.takes(place, creates);
+    const initial = mayNotFit ? binary(initialValue(site, creates), "as", name("never")) : undefined;
+    if (place.kind === "variable" && !mayNotFit && this.#readsWellInline(creates)) return undefined;
+    // As a property again, a function that is called would get a `this`.
+    if (place.kind === "property" && (slotOf(outer) === "callee" || slotOf(outer) === "tag"))
+      return undefined;
+    if (place.kind === "property" && !this.isPlain(place)) {
+      if (!initial) return undefined;
+      const parts = access(site, place);
+      return orElse(site.rewrap(place.outer, place.node, parts.read()), parts.fill!(initial));
+    }
     // An assertion is not narrowed by an assignment.
     const assertion = withoutParentheses(place.outer);
     if (assertion.type === "TSAsExpression" && admitsMissing(assertion.typeAnnotation)) return undefined;
@@ -66,19 +84,21 @@ export class ReadableSpelling implements Spelling {
     const isReadonly =
       place.kind === "property" && typeof creates === "string" && this.#declarations.mayBeReadonly(place);
     const target = isReadonly ? binary(parts.read(), "as", name("unknown")) : parts.read();
-    site.step(orAssign(target, initialValue(site, creates)));
+    site.step(orAssign(target, initial ?? initialValue(site, creates)));
     return place.kind === "property" ? site.rewrap(place.outer, place.node, parts.read()) : parts.read();
   }
 
   isPlain(property: Property): boolean {
     if (!this.#declarations.isPlain(property)) return false;
+    if (isBehindCast(property.node)) return false;
     const key = unwrap(property.node.property);
     if (!this.#site.typed || !property.node.computed || key.type.endsWith("Literal")) return true;
     // tsc narrows `o[key]` only while the key is a constant.
     const binding = key.type === "Identifier" ? this.#site.tree.scopes.resolve(key.name, key) : undefined;
-    return binding && this.#site.isStable(key)
-      ? this.#site.tree.writesTo(binding).length === 0
-      : !!this.#site.host;
+    if (!binding || !this.#site.isStable(key)) return !!this.#site.host;
+    // Nor does it if the key's type is generic.
+    const type = annotationOf(binding.id);
+    return this.#site.tree.writesTo(binding).length === 0 && (!type || type.type.endsWith("Keyword"));
   }
 
   /**
@@ -99,7 +119,7 @@ export class ReadableSpelling implements Spelling {
       };
     const fill = (initial: Template): Template =>
       this.#call("createEntry", entry.map(), entry.key(), initial);
-    if (!this.#site.isValueUsed || this.#site.site.use === "update") return { ...inline, fill };
+    if (!this.#site.isValueUsed || isPostfix(this.#site.site)) return { ...inline, fill };
     const write = (value: Shared): Template => this.#call("setEntry", entry.map(), entry.key(), value());
     return { read: inline.read, write, writeYieldsValue: true, fill };
   }
@@ -112,29 +132,16 @@ export class ReadableSpelling implements Spelling {
     return this.#call("addTo", old, amount);
   }
 
+  updated(old: Template, operator: "++" | "--"): Template {
+    return this.#call(operator === "++" ? "increment" : "decrement", old);
+  }
+
   zeroLike(operand: Template): Template {
     return this.#call("zeroLike", operand);
   }
 
-  /**
-   *     m = append(m, ["a", 1], ["b", 2]);  →  m ??= new Map();
-   *                                            m.set("a", 1);
-   *                                            m.set("b", 2);
-   */
   macro(macro: MacroSite, paths: readonly Path[]): Template | "call" | undefined {
-    const site = this.#site;
-    const variable = site.host && ownVariable(macro, site);
-    // Inline, a result that may be a new Map has no type to take from anywhere.
-    if (!variable) return site.typed && site.isValueUsed ? "call" : undefined;
-
-    site.replacesHost = true;
-    const create = (): void => site.step(orAssign(copy(variable), site.container("Map")));
-    const createsFirst = site.tree.isOperand(variable);
-    if (createsFirst) create();
-    const shared = shareArguments(site, paths);
-    if (!createsFirst) create();
-    for (const path of shared) writePath(site, copy(variable), path);
-    return site.finish();
+    return spellMacro(this.#site, macro, paths);
   }
 
   /** `(list ??= []).push(v)` is idiomatic, but as a value `m ??= new Map()` is a `Map<any, any>`. */
@@ -145,21 +152,4 @@ export class ReadableSpelling implements Spelling {
   #call(helper: Helper, ...args: Template[]): Template {
     return call(name(this.#helpers.use(helper)), ...args);
   }
-}
-
-/** The `m` of the statement `m = append(m, …)` or `append(m#, …)`, if the other arguments leave it alone. */
-function ownVariable({ node }: MacroSite, site: ReadableBuilder): Identifier | undefined {
-  const target = node.arguments[0];
-  if (target?.type !== "Identifier" || !site.isDeclared(target)) return undefined;
-  const parent = parentOf(withWrappers(node))!;
-  const isReassigned =
-    parent.type === "AssignmentExpression" &&
-    parent.operator === "=" &&
-    parent.left.type === "Identifier" &&
-    parent.left.name === target.name;
-  const statement = site.tree.isOperand(target) ? parent : isReassigned ? parentOf(parent)! : undefined;
-  if (statement?.type !== "ExpressionStatement" || !site.isStableOperand(target, "present")) return undefined;
-  return anyWithin(site.localNames.mentionsOf(target.name), { ...rangeOf(node), start: target.end! })
-    ? undefined
-    : target;
 }

@@ -100,6 +100,10 @@ export function lowerUpdate(
     return site.finish(update(parts.read(), prefix));
   }
 
+  const { spelling } = site;
+  if (spelling && (prefix || !site.isValueUsed))
+    return site.finish(parts.write(() => spelling.updated(parts.read(), operator)));
+
   const value = site.keep("value", orElse(parts.read(), literal(0)));
   if (site.isValueUsed && !prefix) {
     const old = site.keep("old", update(value, false));

@@ -18,6 +18,8 @@ export interface Spelling {
   /** An object whose `value` is the entry. */
   target(map: Template, key: Node): Template;
   add(old: Template, amount: Template): Template;
+  /** The value after `++` or `--`. */
+  updated(old: Template, operator: "++" | "--"): Template;
   zeroLike(operand: Template): Template;
   /** `"call"` keeps the call of the runtime. */
   macro(site: MacroSite, paths: readonly Path[]): Template | "call" | undefined;
