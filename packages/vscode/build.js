@@ -10,6 +10,8 @@ const repository = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path) => readFileSync(join(repository, path), "utf8");
 const list = (path) => readdirSync(join(repository, path));
 
+const ALREADY_BUNDLED = "node_modules/@babel/parser";
+
 /** The licence of each package that is in the bundle. */
 function licensesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
@@ -46,7 +48,9 @@ const manifest = {
 };
 const vsix = createVsix(manifest, {
   "README.md": read("packages/vscode/README.md"),
-  "LICENSE.txt": [read("LICENSE"), ...licensesOf(Object.keys(metafile.inputs))].join("\n\n"),
+  "LICENSE.txt": [read("LICENSE"), ...licensesOf([ALREADY_BUNDLED, ...Object.keys(metafile.inputs)])].join(
+    "\n\n",
+  ),
   "operator.tmLanguage.json": JSON.stringify(grammar, null, 2),
   ...Object.fromEntries(plugin.map(([path, text]) => [`node_modules/autoviv/${path}`, text])),
 });
