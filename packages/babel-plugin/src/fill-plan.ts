@@ -1,5 +1,7 @@
 // Fills a plan with the nodes of Babel's own tree, matched by range.
 import {
+  anyWithin,
+  ascending,
   holesOf,
   indexFrom,
   keyOfRange,
@@ -35,6 +37,7 @@ class PlanFiller {
   readonly #drops: Map<string, Plan["droppedImports"][number]>;
   /** Where the plan's ranges start, so that most nodes cost one lookup. */
   readonly #starts: Set<number>;
+  readonly #sortedStarts: number[];
   /** The lowered expressions seen so far, by their original range. */
   readonly #expressions = new Map<string, Expression>();
 
@@ -63,6 +66,7 @@ class PlanFiller {
       ...droppedImports.map(({ statement }) => statement),
     ];
     this.#starts = new Set(ranges.map(({ start }) => start));
+    this.#sortedStarts = [...this.#starts].sort(ascending);
   }
 
   get isComplete(): boolean {
@@ -74,7 +78,9 @@ class PlanFiller {
     let node = original;
     for (const slot of this.#t.VISITOR_KEYS[node.type] ?? []) {
       const child = original[slot as keyof Node] as Node | Node[] | null | undefined;
-      const lowered = Array.isArray(child) ? this.#visitList(child) : child && this.visit(child);
+      const lowered = Array.isArray(child)
+        ? this.#visitList(child, slot === "body")
+        : child && this.visit(child);
       if (lowered !== child) node = { ...node, [slot]: lowered };
     }
     const isExpression =
@@ -82,11 +88,13 @@ class PlanFiller {
     return isExpression ? this.#lowerExpression(node as Expression) : node;
   }
 
-  #visitList(list: (Node | null)[]): (Node | null)[] {
+  /** A statement or class member contains all of its parts, so one with nothing to do can be passed over. */
+  #visitList(list: (Node | null)[], isBody: boolean): (Node | null)[] {
     const lowered: (Node | null)[] = [];
     let dropped: Node | undefined;
     for (const original of list) {
-      const node = original && this.visit(original);
+      const isIdle = isBody && !anyWithin(this.#sortedStarts, original as Range);
+      const node = original && !isIdle ? this.visit(original) : original;
       const replacements =
         node && this.#starts.has(node.start!) && this.#t.isStatement(node)
           ? this.#lowerStatement(node)

@@ -45,6 +45,8 @@ export function createPlugin(api: Api, { builtins = false, ...unknown }: { built
     ): File | undefined {
       const analysis = analyzeOnce(code, options);
       if (!analysis?.operators.length) return undefined;
+      // Lets go of the compiler's own tree before Babel's passes run.
+      analyses.set(options, undefined);
       const ast = parse(analysis.blanked, options);
       if (lower(ast, analysis)) return ast;
       throw new Error(

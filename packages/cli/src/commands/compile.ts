@@ -9,7 +9,7 @@ import { UsageError, UserError, systemReason } from "../user-error.ts";
 
 const OPTIONS = {
   filename: { value: "NAME", description: "The name whose extension picks the syntax, as in input.tsx" },
-  builtins: BUILTINS_OPTION,
+  builtins: BUILTINS_OPTION as typeof BUILTINS_OPTION,
 } as const;
 
 async function read(file: string | undefined): Promise<Uint8Array> {

@@ -1,8 +1,15 @@
 // The cheap test for files worth parsing. Only the syntax tree can tell an operator from a `#` in a string.
 import type { Options } from "../options.ts";
 
-// A `#` that touches what may end an expression, and that starts no private name, number or string.
-const CANDIDATE = /#(?<=(?:[\w$)\]}!'"`/>.]|[^\p{ASCII}\s]|\+\+|--)#)#*(?![\p{ID_Start}\w$\\'"])/gu;
+const AFTER_EXPRESSION = /(?<=(?:[\w$)\]}!>.]|[^\p{ASCII}\s]|\+\+|--)#)/u;
+// After a literal it is a mistake at best, so only the likely ones count, and not `#` or //# in a comment.
+const AFTER_LITERAL = /(?<=(?:['"`]|[^/]\/)#)(?![`!/*])/u;
+const STARTS_NO_TOKEN = /(?![\p{ID_Start}\w$\\'"])/u;
+/** A `#` that touches what may end an expression, and that starts no private name, number or string. */
+const CANDIDATE = new RegExp(
+  `#(?:${AFTER_EXPRESSION.source}|${AFTER_LITERAL.source})#*${STARTS_NO_TOKEN.source}`,
+  "gu",
+);
 const RUNTIME_IMPORT = /autoviv(?:\/runtime)?["']/;
 const MACRO_NAME = /\b(?<![\w$)\]]\.)(?:append|insert|merge)\b/;
 

@@ -1,6 +1,6 @@
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { lineStarts } from "../lines.ts";
 import { indexFrom } from "../syntax/offsets.ts";
+import { MappingsWriter } from "./mappings-writer.ts";
 import type { Output } from "./output.ts";
 
 export interface SourceMap {
@@ -11,6 +11,7 @@ export interface SourceMap {
   mappings: string;
 }
 
+const SPACE = 32;
 const isWordCode = (code: number): boolean =>
   (code >= 97 && code <= 122) ||
   (code >= 65 && code <= 90) ||
@@ -20,29 +21,35 @@ const isWordCode = (code: number): boolean =>
 
 /** Maps the start of every token of the user's, and each run of generated text to the token that caused it. */
 export function toSourceMap(source: string, { code, spans }: Output, filename: string): SourceMap {
-  const sourceLines = lineStarts(source);
-  const outputLines = lineStarts(code);
-  const lines: SourceMapSegment[][] = outputLines.map(() => []);
-  let outputLine = 0;
+  const sourceLines = [...lineStarts(source), source.length + 1];
+  const outputLines = [...lineStarts(code), code.length + 1];
+  const mappings = new MappingsWriter();
+  let line = 0;
 
-  for (const span of spans) {
-    let sourceLine = indexFrom(sourceLines, span.source + 1) - 1;
-    let inWord = false;
-    for (let step = 0; step < (span.copied ? span.length : 1); step++) {
-      const [from, to] = [span.source + step, span.output + step];
-      if (from >= (sourceLines[sourceLine + 1] ?? Infinity)) sourceLine++;
-      while (to >= (outputLines[outputLine + 1] ?? Infinity)) outputLine++;
-      const character = code.charCodeAt(to);
-      const continuesWord: boolean = inWord;
-      inWord = isWordCode(character);
-      if ((inWord && continuesWord) || (character <= 32 && span.copied)) continue;
-      lines[outputLine]!.push([
-        to - outputLines[outputLine]!,
-        0,
+  for (const { output, length, source: origin, copied } of spans) {
+    let sourceLine = indexFrom(sourceLines, origin + 1) - 1;
+    let wasInWord = false;
+    for (let step = 0, steps = copied ? length : 1; step < steps; step++) {
+      const character = code.charCodeAt(output + step);
+      const isInWord = isWordCode(character);
+      const startsToken = isInWord ? !wasInWord : character > SPACE || !copied;
+      wasInWord = isInWord;
+      if (!startsToken) continue;
+      while (origin + step >= sourceLines[sourceLine + 1]!) sourceLine++;
+      while (output + step >= outputLines[line + 1]!) line++;
+      mappings.add(
+        line,
+        output + step - outputLines[line]!,
         sourceLine,
-        from - sourceLines[sourceLine]!,
-      ]);
+        origin + step - sourceLines[sourceLine]!,
+      );
     }
   }
-  return { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings: encode(lines) };
+  return {
+    version: 3,
+    sources: [filename],
+    sourcesContent: [source],
+    names: [],
+    mappings: mappings.finish(),
+  };
 }
