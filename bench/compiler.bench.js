@@ -1,6 +1,6 @@
 // The cost of compiling real files, against Babel with no plugin on the same files before they were adopted.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { transformSync } from "@babel/core";
@@ -11,12 +11,16 @@ import { measure } from "./measure.js";
 
 const root = join(import.meta.dirname, "..");
 
-/** Every file of ESLint's and webpack's `lib`, before and after `autoviv adopt`. */
+/** A few huge files would make up most of the run. */
+const LARGEST = 60_000;
+
+/** The files of ESLint's and webpack's `lib`, before and after `autoviv adopt`. */
 function adoptedFiles() {
   const copy = mkdtempSync(join(tmpdir(), "autoviv-bench-"));
   try {
+    const filter = (path) => statSync(path).size < LARGEST;
     for (const name of ["eslint", "webpack"])
-      cpSync(join(root, "node_modules", name, "lib"), join(copy, name), { recursive: true });
+      cpSync(join(root, "node_modules", name, "lib"), join(copy, name), { recursive: true, filter });
     const names = globSync("**/*.js", { cwd: copy }).sort();
     const read = (filename) => readFileSync(join(copy, filename), "utf8");
     const originals = names.map(read);

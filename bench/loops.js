@@ -16,10 +16,15 @@ export function compileLoop(body) {
   return () => loop(scope);
 }
 
-/** The time of each body as a ratio to the one named `best`, which `sugar` must agree with. */
-export async function ratiosToBest(bodies) {
-  const loops = Object.fromEntries(Object.entries(bodies).map(([name, body]) => [name, compileLoop(body)]));
-  deepStrictEqual(loops.sugar(), loops.best());
-  const times = await measure(loops, { rounds: 101, warmups: 10 });
-  return Object.fromEntries(Object.entries(times).map(([name, time]) => [name, time / times.best]));
+export function expectSameResult(body, best) {
+  deepStrictEqual(compileLoop(body)(), compileLoop(best)());
+}
+
+/** Two at a time: in a larger field, each loop would pay for the garbage of the rival before it. */
+export async function ratioToBest(body, best) {
+  const times = await measure(
+    { body: compileLoop(body), best: compileLoop(best) },
+    { rounds: 60, warmups: 6 },
+  );
+  return times.body / times.best;
 }

@@ -1,6 +1,6 @@
 // Inlined `append` against bare `.set` calls: time, and bytes of garbage.
 import { GCProfiler, getHeapStatistics } from "node:v8";
-import { compileLoop, ratiosToBest } from "./loops.js";
+import { compileLoop, expectSameResult, ratioToBest } from "./loops.js";
 
 const loop = (body) => `let m = new Map();
   for (let i = 0; i < rows.length; i++) { const row = rows[i], a = row[0], b = row[1], v = row[2]; ${body} }
@@ -27,12 +27,13 @@ function bytesAllocated(body) {
 
 export default async function () {
   const against = "bare .set calls";
-  const time = await ratiosToBest(BODIES);
+  expectSameResult(BODIES.sugar, BODIES.best);
+  const time = (name) => ratioToBest(BODIES[name], BODIES.best);
   const garbage = (name) => bytesAllocated(BODIES[name]) / bytesAllocated(BODIES.best);
   return [
-    { what: "Inlined append, time", against, ratio: time.sugar, limit: 1.05 },
+    { what: "Inlined append, time", against, ratio: await time("sugar"), limit: 1.05 },
     { what: "Inlined append, bytes allocated", against, ratio: garbage("sugar"), limit: 1.05 },
-    { what: "The append function, time", against, ratio: time.function },
+    { what: "The append function, time", against, ratio: await time("function") },
     { what: "The append function, bytes allocated", against, ratio: garbage("function") },
   ];
 }

@@ -10,6 +10,8 @@ export async function measure(contenders, { rounds = 15, warmups = 3 } = {}) {
   for (let round = -warmups; round < rounds; round++) {
     for (const [index] of names.entries()) {
       const name = names[(index + round + warmups) % names.length];
+      // Without this, collections fall in step with the rounds: two copies of one loop differed by up to 40%.
+      globalThis.gc?.({ type: "minor" });
       const start = performance.now();
       await contenders[name]();
       if (round >= 0) times.get(name).push(performance.now() - start);
