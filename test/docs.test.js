@@ -39,14 +39,13 @@ test("each row of the table of errors has that error, and its fix has none", () 
 });
 
 describe("the output that a page shows is the real one", () => {
-  const declared = "let m, byUser, id, sales, stats;\n";
   test("compiled", () => {
     const [before, after] = samplesOf("docs/language.md").slice(-2);
-    expect(transform(`${declared}${before.source}export {};`).code).toContain(after.source);
+    expect(transform(`let m, byUser, id;\n${before.source}export {};`).code).toContain(after.source);
   });
   test("ejected", () => {
     const [before, after] = samplesOf("docs/eject.md");
-    expect(eject(declared + before.source, before).code).toContain(after.source);
+    expect(eject(before.source, before).code).toContain(after.source);
   });
 });
 
