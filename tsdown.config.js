@@ -27,7 +27,7 @@ export default defineConfig([
     // Node takes several times as long to import the parser, which is CommonJS, as to load it bundled.
     deps: { onlyBundle: ["@babel/parser"], neverBundle: [/^node:/] },
     copy: [
-      "packages/ts-transformer/src/ambient",
+      "packages/checker/src/ambient",
       { from: "node_modules/@babel/parser/LICENSE", rename: "babel-parser.LICENSE" },
     ],
   },

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, symlinkSync, mkdirSync, writeFileSync } from "node
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Document } from "../packages/ts-transformer/test/editor/document.js";
-import { startServer } from "../packages/ts-transformer/test/editor/tsserver.js";
+import { Document } from "../packages/editor/test/support/document.js";
+import { startServer } from "../packages/editor/test/support/tsserver.js";
 import { measure } from "./measure.js";
 
 const LINES = 2000;

@@ -1,7 +1,7 @@
 // Only `next build` is run: `next dev` asks the network for the latest version.
 import { expect, test } from "vitest";
 import { copyProject } from "../../packages/bundlers/test/support/app.js";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
+import { suitePackages } from "../../test/support/suite.js";
 
 const names = ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"];
 const packages = suitePackages(import.meta.url, names);

@@ -9,8 +9,8 @@ import {
 } from "../../packages/bundlers/test/support/app.js";
 import { bundlers } from "../../packages/bundlers/test/support/bundlers.js";
 import { importPlugin } from "../../packages/bundlers/test/support/entries.js";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
-import { patchEnvironment, PLUGIN } from "../../packages/ts-transformer/test/support.js";
+import { suitePackages } from "../../test/support/suite.js";
+import { patchEnvironment, PLUGIN } from "../../test/support/typescript.js";
 import { createProject, installed } from "../../test/support/project.js";
 
 const require = createRequire(import.meta.url);

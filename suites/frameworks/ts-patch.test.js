@@ -1,6 +1,6 @@
 // The tools that load ts-patch's compiler.
 import { describe, expect, test } from "vitest";
-import { patchEnvironment, typeScriptProject } from "../../packages/ts-transformer/test/support.js";
+import { patchEnvironment, typeScriptProject } from "../../test/support/typescript.js";
 import { installed } from "../../test/support/project.js";
 
 describe.each([

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
+import { suitePackages } from "../../test/support/suite.js";
 import {
   byBuiltins,
   caseProject,

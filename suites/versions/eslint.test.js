@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
+import { suitePackages } from "../../test/support/suite.js";
 import { caseProject, failing, filesOf, running, runScript } from "./support.js";
 
 const packages = suitePackages(import.meta.url, ["eslint"]);

@@ -24,7 +24,7 @@ describe("autoviv/register on Node 24", () => {
 });
 
 test("the loader's own tests pass on Node 24", () => {
-  const args = ["node_modules/vitest/vitest.mjs", "run", "packages/bundlers/test/register"];
+  const args = ["node_modules/vitest/vitest.mjs", "run", "packages/node/test"];
   const { status, stdout, stderr } = spawnSync(NODE_24, args, {
     cwd: new URL("../..", import.meta.url),
     encoding: "utf8",

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { copyProject } from "../../packages/bundlers/test/support/app.js";
-import { withOwnAutoviv } from "../../packages/bundlers/test/support/suite.js";
+import { withOwnAutoviv } from "../../test/support/suite.js";
 import { errorCases, runCases } from "../../test/support/cases.js";
 import { installed } from "../../test/support/project.js";
 

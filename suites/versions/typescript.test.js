@@ -1,11 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
-import {
-  OPTIONS,
-  parseDiagnostics,
-  patchEnvironment,
-  PLUGIN,
-} from "../../packages/ts-transformer/test/support.js";
+import { suitePackages } from "../../test/support/suite.js";
+import { OPTIONS, parseDiagnostics, patchEnvironment, PLUGIN } from "../../test/support/typescript.js";
 import { typeCases } from "../../test/support/cases.js";
 import {
   byBuiltins,

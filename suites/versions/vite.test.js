@@ -5,7 +5,7 @@ import {
   expectWorkingApp,
   runBundle,
 } from "../../packages/bundlers/test/support/app.js";
-import { suitePackages } from "../../packages/bundlers/test/support/suite.js";
+import { suitePackages } from "../../test/support/suite.js";
 import { runScript } from "./support.js";
 
 const packages = suitePackages(import.meta.url, ["vite"]);

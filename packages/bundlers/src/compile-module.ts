@@ -1,8 +1,7 @@
 import { extname } from "node:path";
 import { mayUseSugar, toSourceMap, transform, type SourceMap } from "@autoviv/compiler";
+import { compileMarkup, findScriptBlocks, isDialect, type ScriptBlock } from "@autoviv/components";
 import { createFileFilter, type FileFilter } from "./file-filter.ts";
-import { compileMarkup } from "./markup/compile-markup.ts";
-import { findScriptBlocks, isDialect, type ScriptBlock } from "./markup/script-blocks.ts";
 import type { Module } from "./module-id.ts";
 import type { Options } from "./options.ts";
 

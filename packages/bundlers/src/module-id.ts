@@ -1,4 +1,4 @@
-import { isDialect } from "./markup/script-blocks.ts";
+import { isDialect } from "@autoviv/components";
 
 const SCRIPT_EXTENSIONS = "[cm]?[jt]s|[jt]sx";
 const COMPONENT_EXTENSIONS = "vue|svelte";

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
-import { ConfigError } from "@autoviv/bundlers/node/config-error";
-import { enablesBuiltins, Project } from "@autoviv/bundlers/node/project";
+import { ConfigError, enablesBuiltins, Project } from "@autoviv/node";
 import { UserError } from "./user-error.ts";
 
 export const BUILTINS_OPTION: { readonly description: string } = {

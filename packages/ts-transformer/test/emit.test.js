@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { errorCases, runCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
 import { samplePrograms } from "../../../test/support/programs.js";
-import { parseDiagnostics, PLUGIN, typeScriptProject } from "./support.js";
+import { parseDiagnostics, PLUGIN, typeScriptProject } from "../../../test/support/typescript.js";
 
 const named = (cases) =>
   cases.map((testCase, index) => ({ ...testCase, file: `${index}-${testCase.filename}` }));

@@ -1,7 +1,13 @@
 // The real tspc.
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
-import { locations, PLUGIN, referencesProject, typeScriptProject, watch } from "./support.js";
+import {
+  locations,
+  PLUGIN,
+  referencesProject,
+  typeScriptProject,
+  watch,
+} from "../../../test/support/typescript.js";
 
 const GOOD = 'export let m: Map<string, number> | undefined;\nm#["a"] = 1;\n';
 const BAD = `${GOOD}m#["a"]++; m#["b"] = "two";\n`;

@@ -8,8 +8,8 @@ import { unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { Document, applyEdits } from "../../ts-transformer/test/editor/document.js";
-import { startServer } from "../../ts-transformer/test/editor/tsserver.js";
+import { Document, applyEdits } from "../../editor/test/support/document.js";
+import { startServer } from "../../editor/test/support/tsserver.js";
 
 const { resolve } = createRequire(import.meta.url);
 const root = realpathSync(mkdtempSync(join(tmpdir(), "autoviv-vsix-")));

@@ -1,4 +1,5 @@
-import { runTypeScript, SetupError } from "@autoviv/ts-transformer";
+import { runTypeScript } from "@autoviv/build";
+import { SetupError } from "@autoviv/checker";
 import type { Command } from "../command.ts";
 import { UserError } from "../user-error.ts";
 

@@ -3,8 +3,7 @@ import Module, { createRequire, syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import threads from "node:worker_threads";
-import { hasSourceExtension } from "@autoviv/bundlers/node/files";
-import { findSource } from "@autoviv/bundlers/node/resolve";
+import { findSource, hasSourceExtension } from "@autoviv/node";
 import type { Command } from "../command.ts";
 import { UsageError, UserError } from "../user-error.ts";
 

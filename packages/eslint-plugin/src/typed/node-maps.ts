@@ -3,7 +3,7 @@
 //   m#[k]#.push(v)   is checked as   $.value(($.entry(($.probe(m), m ??= …, m), k).value ??= …)).push(v)
 //
 // A node of JavaScript's own gets its copy, which has the kind that rules expect. An operator gets what stands for it.
-import { HELPERS } from "@autoviv/ts-transformer";
+import { HELPERS } from "@autoviv/checker";
 import type TS from "typescript";
 import { childKeysOf, type Node, OPERATOR_KEYS, type VisitorKeys } from "../tree.ts";
 

@@ -1,6 +1,5 @@
 import type TS from "typescript";
-import { isAmbientFile } from "../ambient-files.ts";
-import { failureMessage, MISREAD } from "../diagnostics/messages.ts";
+import { failureMessage, isAmbientFile, MISREAD } from "@autoviv/checker";
 import type { InternalContext, InternalProgram, TypeScript } from "../program/internals.ts";
 import { sugarOf } from "../program/sugar-file.ts";
 import { Misread } from "./holes.ts";

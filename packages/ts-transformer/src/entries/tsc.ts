@@ -1,7 +1,6 @@
 import type TS from "typescript";
+import { assertSupported, checkSettings } from "@autoviv/checker";
 import { toSugarProgram } from "../program/program.ts";
-import { checkSettings } from "../settings.ts";
-import { assertSupported } from "../versions.ts";
 
 interface PluginConfig {
   /** Treats an unbound `append`, `insert` or `merge` as the macro. */

@@ -1,10 +1,11 @@
 import type TS from "typescript";
-import { findNoiseStart, mayBeOperator } from "../diagnostics/stray-operators.ts";
 import {
   compileErrorDiagnostics,
+  findNoiseStart,
+  mayBeOperator,
   reviewDiagnostics,
   syntacticDiagnostics,
-} from "../diagnostics/typescript.ts";
+} from "@autoviv/checker";
 import type { InternalProgram, TypeScript } from "./internals.ts";
 import { sugarOf } from "./sugar-file.ts";
 

@@ -2,7 +2,7 @@
 // right with no more work: diagnostics and their cache in .tsbuildinfo, comments, source maps and declaration maps.
 import { keyOfRange, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
-import type { CheckText } from "../check-text/check-text.ts";
+import type { CheckText } from "@autoviv/checker";
 import { internals, jsDocOf, type InternalSourceFile, type TypeScript } from "./internals.ts";
 
 /** The node that stands for a replaced expression of the source. */

@@ -1,9 +1,7 @@
 // A program of TypeScript 5.4 to 6 that checks check text and emits the plan.
 import type TS from "typescript";
-import { BUILTINS_FILE, HELPERS_FILE } from "../ambient-files.ts";
-import { mayBeOperator } from "../diagnostics/stray-operators.ts";
+import { BUILTINS_FILE, HELPERS_FILE, mayBeOperator, type Settings } from "@autoviv/checker";
 import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
-import type { Settings } from "../settings.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
 import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
 import { toSugarFile, usesSugar, type ParseOptions } from "./sugar-file.ts";

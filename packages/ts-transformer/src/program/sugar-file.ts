@@ -1,8 +1,7 @@
 import { analyze, createPlan, mayUseSugar, type Analysis, type Plan } from "@autoviv/compiler";
 import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
-import { createCheckText, type CheckText } from "../check-text/check-text.ts";
-import { isSourceName, settingsFor, type Settings } from "../settings.ts";
+import { createCheckText, isSourceName, settingsFor, type CheckText, type Settings } from "@autoviv/checker";
 import type { InternalSourceFile, TypeScript } from "./internals.ts";
 import { moveNodes, type Replaced } from "./move-nodes.ts";
 

@@ -1,0 +1,1 @@
+export { runTypeScript } from "./run.ts";

@@ -1,0 +1,126 @@
+// Moves TypeScript 7's diagnostics from check text onto the sources, and reviews them.
+import { groupBy, type Range } from "@autoviv/compiler";
+import {
+  compileErrorReports,
+  findNoiseStart,
+  isAmbientFile,
+  isChecked,
+  mayBeOperator,
+  reviewReports,
+  syntacticReports,
+  type Report,
+} from "@autoviv/checker";
+import type { Diagnostic, Native, Program } from "./api.ts";
+import { Lines } from "./lines.ts";
+import { readText, type SugarSource } from "./sources.ts";
+
+export const ERROR = 1;
+/** Of a longer range, tsc shows the first two lines and the last two. */
+const MOST_LINES = 4;
+
+function withoutNoise(
+  diagnostics: readonly Diagnostic[],
+  sources: ReadonlyMap<string, SugarSource>,
+): Diagnostic[] {
+  return [...groupBy(diagnostics, ({ fileName = "" }) => fileName)].flatMap(([fileName, own]) => {
+    if (sources.has(fileName) || !own.some(mayBeOperator)) return own;
+    const noise = findNoiseStart(
+      readText(fileName) ?? "",
+      own.map(({ code, pos }) => ({ code, start: pos })),
+    );
+    return own.filter(({ pos }) => pos < noise);
+  });
+}
+
+export class NativeDiagnostics {
+  readonly #native: Native;
+  readonly #program: Program;
+  readonly #sources: ReadonlyMap<string, SugarSource>;
+  readonly #lines = new Map<string, Lines>();
+
+  constructor(native: Native, program: Program, sources: ReadonlyMap<string, SugarSource>) {
+    this.#native = native;
+    this.#program = program;
+    this.#sources = sources;
+  }
+
+  /** As tsc does, this stops after the first stage that finds anything. */
+  beforeEmit(): Diagnostic[] {
+    const program = this.#program;
+    const options = program.getCompilerOptions();
+    const checksTypes = !options.noCheck;
+    const stages = [
+      () =>
+        this.#revise(withoutNoise(program.getSyntacticDiagnostics(), this.#sources), ({ check }, reports) =>
+          syntacticReports(check, reports, checksTypes),
+        ),
+      () => this.move([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
+      () =>
+        this.#revise(program.getSemanticDiagnostics(), ({ check }, reports, fileName) => [
+          ...compileErrorReports(check),
+          ...reviewReports(check, reports, { checked: isChecked(fileName, options) }),
+        ]),
+      () => {
+        const declares =
+          (options.declaration || options.composite) && (options.noEmit || options.noEmitOnError);
+        return declares ? this.move(program.getDeclarationDiagnostics()) : [];
+      },
+    ];
+    for (const stage of stages) {
+      const diagnostics = stage();
+      if (diagnostics.length > 0) return diagnostics;
+    }
+    return [];
+  }
+
+  move(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.map((diagnostic) => {
+      const { fileName = "", pos, end, relatedInformation = [] } = diagnostic;
+      const range = this.#sources.get(fileName)?.check.map.toSourceRange(pos, end);
+      const related = this.move(relatedInformation.filter((each) => !isAmbientFile(each.fileName)));
+      return { ...diagnostic, ...(range && this.#locate(fileName, range)), relatedInformation: related };
+    });
+  }
+
+  #revise(
+    diagnostics: readonly Diagnostic[],
+    revise: (source: SugarSource, reports: Report<Diagnostic>[], fileName: string) => Report<Diagnostic>[],
+  ): Diagnostic[] {
+    const revised: Diagnostic[] = [];
+    const byFile = new Map(
+      [...this.#sources.keys()].map((fileName) => [fileName, [] as Report<Diagnostic>[]]),
+    );
+    for (const original of this.move(diagnostics)) {
+      const { fileName = "", pos: start, end, code } = original;
+      const message = this.#native.ts.flattenDiagnosticMessage(original, "\n");
+      if (!byFile.get(fileName)?.push({ start, end, code, message, original })) revised.push(original);
+    }
+    for (const [fileName, reports] of byFile) {
+      for (const report of revise(this.#sources.get(fileName)!, reports, fileName)) {
+        const { original, code, message } = report;
+        revised.push(original ?? { ...this.#locate(fileName, report), code, category: ERROR, text: message });
+      }
+    }
+    return revised;
+  }
+
+  #locate(fileName: string, { start, end }: Range): Omit<Diagnostic, "code" | "category" | "text"> {
+    const lines = this.#lines.get(fileName) ?? new Lines(this.#sources.get(fileName)!.check.source);
+    this.#lines.set(fileName, lines);
+    const [startPosition, endPosition] = [lines.positionAt(start), lines.positionAt(end)];
+    const [first, last] = [startPosition.line, endPosition.line];
+    const shown =
+      last - first < MOST_LINES
+        ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
+        : [first, first + 1, last - 1, last];
+    const sourceLines = shown.map((line) => ({ line, text: lines.textOf(line) }));
+    return {
+      fileName: fileName as Diagnostic["fileName"],
+      pos: start,
+      end,
+      startPosition,
+      endPosition,
+      sourceLines,
+    };
+  }
+}

@@ -1,5 +1,0 @@
-import { createTransformer, type JestOptions, type JestTransformer } from "../jest/transformer.ts";
-
-const factory: { createTransformer(options?: JestOptions): JestTransformer } = { createTransformer };
-
-export default factory;

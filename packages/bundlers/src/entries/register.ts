@@ -1,3 +1,0 @@
-import { register } from "../node/register.ts";
-
-register();

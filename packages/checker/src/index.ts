@@ -1,0 +1,23 @@
+export { BUILTINS_FILE, HELPERS_FILE, isAmbientFile } from "./ambient-files.ts";
+export { HELPERS } from "./check-text/chain.ts";
+export { createCheckText, type CheckText } from "./check-text/check-text.ts";
+export { hideDirectives } from "./check-text/directives.ts";
+export { SpanMap, type CheckSpan } from "./check-text/span-map.ts";
+export { CheckWriter, type Replacement } from "./check-text/writer.ts";
+export { COMPILE_ERROR_CODES, failureMessage, MISREAD } from "./diagnostics/messages.ts";
+export {
+  compileErrorReports,
+  isChecked,
+  reviewReports,
+  syntacticReports,
+  type Report,
+} from "./diagnostics/review.ts";
+export { findNoiseStart, mayBeOperator } from "./diagnostics/stray-operators.ts";
+export {
+  compileErrorDiagnostics,
+  reviewDiagnostics,
+  syntacticDiagnostics,
+} from "./diagnostics/typescript.ts";
+export { firstIndex } from "./search.ts";
+export { checkSettings, isSourceName, readSettings, settingsFor, type Settings } from "./settings.ts";
+export { assertSupported, findTypeScript, isNative, SetupError, type Installation } from "./versions.ts";

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { findScriptBlocks } from "../src/script-blocks.ts";
+
+test.each([
+  ["vue", `<script>a</script><script setup lang="ts">b</script>`, ["js a", "ts b"]],
+  ["vue", `<script setup lang='tsx' generic="T extends Array<U>, U">a</script >`, ["tsx a"]],
+  ["vue", `<!-- <script>x</script> --><script lang=ts>a</script>`, ["ts a"]],
+  [
+    "vue",
+    `<template><template v-if="a > b"><script>x</script></template></template><script>a</script>`,
+    ["js a"],
+  ],
+  [
+    "vue",
+    `<template><template #a /><Title>{{ "<template>" }}</Title></template><script>a</script>`,
+    ["js a"],
+  ],
+  ["vue", `<template lang="pug">p <template></template><script>a</script>`, ["js a"]],
+  ["vue", `<docs><script>x</script></docs><script>"<template>"</script>`, ['js "<template>"']],
+  ["vue", `<script src="./a.js" /><script lang="coffee">x</script><script setup>a</script>`, ["js a"]],
+  ["svelte", `<script module>a</script><script lang="typescript">b</script>`, ["js a", "ts b"]],
+  ["svelte", '<pre>{`<script>x</script>`}</pre>{#if a}{"}"}{/if}<script>a</script>', ["js a"]],
+  ["svelte", `<A b={() => "<script>x</script>"} /><p>it's {/{/.source}</p><script>a</script>`, ["js a"]],
+  ["svelte", `<svelte:head><script>x</script></svelte:head><script>a</script>`, ["js a"]],
+  ["svelte", `<script type="application/ld+json">{}</script><style>a { }</style>`, []],
+  ["html", `<script>x</script><SCRIPT TYPE=module async>a</SCRIPT>`, ["js a"]],
+  ["html", `<textarea><script type="module">x</script></textarea><p title='<script type="module">'>`, []],
+  ["html", `<script type="module" vite-ignore>x</script><script type="module">unclosed`, ["js unclosed"]],
+])("finds the scripts in %s: %s", (dialect, source, expected) => {
+  const blocks = findScriptBlocks(source, dialect);
+  expect(blocks.map(({ start, end, language }) => `${language} ${source.slice(start, end)}`)).toEqual(
+    expected,
+  );
+});
