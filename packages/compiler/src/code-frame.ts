@@ -1,4 +1,5 @@
 import { LINE_BREAK } from "./lines.ts";
+import { printable } from "./printable.ts";
 
 const CONTEXT_LINES = 2;
 /** A minified line is clipped to this many characters around the column. */
@@ -20,7 +21,7 @@ export function codeFrame(source: string, offset: number): string {
   const shown = withoutMark(source)
     .split(LINE_BREAK, line)
     .slice(first - 1)
-    .map((text) => text.slice(left, left + WIDTH));
+    .map((text) => printable(text.slice(left, left + WIDTH)));
   const gutter = (label: number | ""): string => `${String(label).padStart(String(line).length)} |`;
   const rows = shown.map(
     (text, index) => `${first + index === line ? ">" : " "} ${gutter(first + index)} ${text}`,

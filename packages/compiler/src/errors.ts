@@ -1,5 +1,6 @@
 import { codeFrame, locate } from "./code-frame.ts";
 import type { Range } from "./plan/plan.ts";
+import { printable, printableName } from "./printable.ts";
 
 export type ErrorCode =
   | "not-assignable"
@@ -49,9 +50,10 @@ export class CompileError extends Error implements Problem {
   constructor(problem: Problem, source: string, file: string = "<input>") {
     const { line, column } = locate(source, problem.start);
     const frame = codeFrame(source, problem.start);
-    super(`${file}:${line}:${column}: ${problem.reason} [${problem.code}]\n\n${frame}`);
+    const reason = printable(problem.reason);
+    super(`${printableName(file)}:${line}:${column}: ${reason} [${problem.code}]\n\n${frame}`);
     this.code = problem.code;
-    this.reason = problem.reason;
+    this.reason = reason;
     this.fixes = problem.fixes ?? [];
     this.start = problem.start;
     this.end = problem.end;

@@ -13,6 +13,7 @@ export { createPlan } from "./plan/create-plan.ts";
 export { holesOf } from "./plan/holes.ts";
 export type * from "./plan/plan.ts";
 export { Precedence, precedenceOf } from "./plan/precedence.ts";
+export { printable, printableName } from "./printable.ts";
 export { placesOf } from "./sites/chain.ts";
 export * from "./sites/shapes.ts";
 export type * from "./sites/site.ts";
