@@ -8,9 +8,16 @@ import {
   type TypeScript,
 } from "@autoviv/ts-transformer";
 import { readSettings } from "@autoviv/checker";
+import { printable } from "@autoviv/compiler/printable";
+import { printableDiagnostic } from "./printable-diagnostic.ts";
 import { Exit, findConfig, isPretty, type Request } from "./request.ts";
 
 type Builder = TS.EmitAndSemanticDiagnosticsBuilderProgram;
+
+const safely =
+  (report: TS.DiagnosticReporter): TS.DiagnosticReporter =>
+  (diagnostic) =>
+    report(printableDiagnostic(diagnostic));
 
 class Command {
   readonly #ts: TypeScript;
@@ -29,7 +36,7 @@ class Command {
     if (!this.#accepts(commandLine.options, errors)) return Exit.outputsSkipped;
     const configFile = findConfig(commandLine.options.project, fileNames);
     if (typeof configFile === "object") {
-      console.log(`error TS${configFile.code}: ${configFile.text}`);
+      console.log(`error TS${configFile.code}: ${printable(configFile.text)}`);
       return Exit.outputsSkipped;
     }
 
@@ -88,7 +95,7 @@ class Command {
       ? ts.createIncrementalProgram({ ...programOptions, createProgram: this.#createBuilder })
       : this.#createProgram(programOptions);
     const { diagnostic, summary } = this.#reporters(options);
-    const write = (line: string): void => ts.sys.write(line + ts.sys.newLine);
+    const write = (line: string): void => ts.sys.write(printable(line) + ts.sys.newLine);
     return internals(ts).emitFilesAndReportErrorsAndGetExitStatus(program, diagnostic, write, summary);
   }
 
@@ -128,7 +135,7 @@ class Command {
   #accepts(options: TS.CompilerOptions | TS.BuildOptions, errors: TS.Diagnostic[]): boolean {
     const ts = this.#ts;
     if (typeof options.locale === "string") ts.validateLocaleAndSetLanguage(options.locale, ts.sys, errors);
-    errors.forEach(internals(ts).createDiagnosticReporter(ts.sys, false));
+    printableDiagnostic(errors).forEach(internals(ts).createDiagnosticReporter(ts.sys, false));
     return errors.length === 0;
   }
 
@@ -142,11 +149,12 @@ class Command {
     const { createDiagnosticReporter, createWatchStatusReporter, getErrorSummaryText } = internals(this.#ts);
     const pretty = isPretty({ pretty: options.pretty });
     return {
-      diagnostic: createDiagnosticReporter(sys, pretty),
-      buildStatus: createBuilderStatusReporter(sys, pretty),
+      diagnostic: safely(createDiagnosticReporter(sys, pretty)),
+      buildStatus: safely(createBuilderStatusReporter(sys, pretty)),
       watchStatus: createWatchStatusReporter(sys, pretty),
       summary: pretty
-        ? (count, files) => sys.write(getErrorSummaryText(count, files, sys.newLine, sys))
+        ? (count, files) =>
+            sys.write(getErrorSummaryText(count, printableDiagnostic(files), sys.newLine, sys))
         : undefined,
     };
   }

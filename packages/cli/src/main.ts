@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { parseCommandLine } from "./command-line.ts";
 import { COMMANDS } from "./command-table.ts";
 import { commandHelp, generalHelp } from "./help.ts";
+import { printError } from "./terminal.ts";
 import { describeUserError, UsageError } from "./user-error.ts";
 
 const OPTIONS = { version: { short: "v", description: "Show the version" } };
@@ -35,7 +36,7 @@ async function dispatch(args: string[]): Promise<number | void> {
 function report(error: unknown, [name = ""]: string[]): number {
   const message = describeUserError(error);
   if (message === undefined) throw error;
-  console.error(message);
+  printError(message);
   if (!(error instanceof UsageError)) return EXIT_FAILURE;
   console.error(`Run \`autoviv ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ""}--help\` for usage.`);
   return EXIT_USAGE;

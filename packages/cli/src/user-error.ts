@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { printableName } from "@autoviv/compiler/printable";
 
 /** A mistake that the user can put right. Its message is printed with no stack trace. */
 export class UserError extends Error {
@@ -20,7 +21,8 @@ export function systemReason(error: unknown): string {
 /** What to print for an error that is no fault of autoviv. Undefined for one that is. */
 export function describeUserError(error: unknown): string | undefined {
   if (error instanceof UserError) return `autoviv: ${error.message}`;
-  if (isSystemError(error)) return `autoviv: ${error.path ?? error.syscall}: ${systemReason(error)}`;
+  if (isSystemError(error))
+    return `autoviv: ${printableName(String(error.path ?? error.syscall))}: ${systemReason(error)}`;
   // By name, so that the compiler loads only with a command that needs it.
   if (error instanceof Error && error.name === "CompileError") return error.message;
   return undefined;

@@ -2,6 +2,7 @@ import { writeSync } from "node:fs";
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
+import { printable } from "@autoviv/compiler/printable";
 import { ownFile } from "./files.ts";
 import { ImportHooks } from "./import-hooks.ts";
 import { Loader, type LoaderOptions } from "./loader.ts";
@@ -33,7 +34,7 @@ function reportUncaughtMistakes(): void {
     const isHandled =
       process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback();
     if (!isMistake || isHandled) return;
-    writeSync(process.stderr.fd, `${error!.message}\n`);
+    writeSync(process.stderr.fd, `${printable(error!.message!)}\n`);
     process.exit(1);
   });
 }

@@ -1,6 +1,7 @@
 // Prints diagnostics as tsc does.
 import { EOL } from "node:os";
 import { relative } from "node:path";
+import { printableDiagnostic } from "../printable-diagnostic.ts";
 import type { Diagnostic, Native } from "./api.ts";
 import { ERROR } from "./diagnostics.ts";
 
@@ -14,7 +15,7 @@ export function printDiagnostics({ ts }: Native, diagnostics: readonly Diagnosti
     pretty
       ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + EOL
       : ts.formatDiagnostics([diagnostic], host);
-  process.stdout.write(diagnostics.map(format).join(""));
+  process.stdout.write(printableDiagnostic(diagnostics).map(format).join(""));
 }
 
 function summarize(errors: readonly Diagnostic[]): string[] {
@@ -41,5 +42,6 @@ function summarize(errors: readonly Diagnostic[]): string[] {
 
 export function printSummary(diagnostics: readonly Diagnostic[]): void {
   const errors = diagnostics.filter((diagnostic) => diagnostic.category === ERROR);
-  if (errors.length > 0) process.stdout.write(["", ...summarize(errors), "", ""].join(EOL));
+  if (errors.length > 0)
+    process.stdout.write(["", ...summarize(printableDiagnostic(errors)), "", ""].join(EOL));
 }

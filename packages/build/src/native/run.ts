@@ -2,6 +2,7 @@
 import { parseTsconfig } from "get-tsconfig";
 import { existsSync } from "node:fs";
 import { readSettings, type Installation, type Settings } from "@autoviv/checker";
+import { printable } from "@autoviv/compiler/printable";
 import {
   configOf,
   Exit,
@@ -107,7 +108,7 @@ export async function runNative(installation: Installation, request: Request): P
     const { diagnostics, emitSkipped, listing } = compileProject(native, project, { builtins });
     const sorted = native.ts.sortAndDeduplicateDiagnostics(diagnostics);
     printDiagnostics(native, sorted, isPretty(project.options));
-    for (const line of listing) console.log(line);
+    for (const line of listing) console.log(printable(line));
     sorted.forEach((diagnostic) => all.push(diagnostic));
     skipped &&= emitSkipped;
   }

@@ -1,6 +1,8 @@
 import { adopt, SKIP_REASONS, type SkipReason } from "@autoviv/codemods";
+import { printableName } from "@autoviv/compiler";
 import type { Command, Option } from "../command.ts";
 import { count, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
+import { print } from "../terminal.ts";
 
 const PLACES_SHOWN = 3;
 
@@ -17,7 +19,10 @@ function rewrite(source: string, filename: string): { code: string; summary: Fil
   const summary = {
     sites: rewrites.reduce((sum, { sites }) => sum + sites, 0),
     linesSaved: countLines(source) - countLines(code),
-    skips: skips.map(({ reason, line, column }) => ({ reason, place: `${filename}:${line}:${column}` })),
+    skips: skips.map(({ reason, line, column }) => ({
+      reason,
+      place: `${printableName(filename)}:${line}:${column}`,
+    })),
   };
   return { code, summary };
 }
@@ -47,9 +52,7 @@ export const command: Command<Record<"write" | "verbose", Option>> = {
       `${count(sum("linesSaved"), "line")} saved`,
       `${count(skips.length, "site")} skipped`,
     ].join(", ");
-    console.log(
-      [`${headline}.`, ...describeSkips(skips, verbose ? Infinity : PLACES_SHOWN), totals].join("\n"),
-    );
+    print([`${headline}.`, ...describeSkips(skips, verbose ? Infinity : PLACES_SHOWN), totals].join("\n"));
     return exitCode;
   },
 };

@@ -4,6 +4,7 @@ import { checkEncoding, detachedOperator } from "@autoviv/node";
 import { decodeSource, isStackOverflow, locate, parseSource, transform } from "@autoviv/compiler";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command } from "../command.ts";
+import { printCode, printError } from "../terminal.ts";
 import { UsageError, UserError, systemReason } from "../user-error.ts";
 
 const OPTIONS = {
@@ -28,7 +29,7 @@ function explainUntouched(source: string, filename: string): void {
     const mistake = detachedOperator(source, filename, fault.offset);
     if (mistake) throw mistake;
     const { line, column } = locate(source, fault.offset);
-    console.error(`${filename}:${line}:${column}: warning: ${fault.message}. The file is left as it is.`);
+    printError(`${filename}:${line}:${column}: warning: ${fault.message}. The file is left as it is.`);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
   }
@@ -46,6 +47,6 @@ export const command: Command<typeof OPTIONS> = {
     const { text } = decodeSource(bytes);
     const { code, map } = transform(text, { filename, builtins: builtinsReader(builtins)(filename) });
     if (!map) explainUntouched(text, filename);
-    process.stdout.write(code);
+    printCode(code);
   },
 };

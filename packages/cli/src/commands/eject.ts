@@ -1,8 +1,9 @@
 import { eject, type Ejection } from "@autoviv/codemods";
-import { mayUseSugar, type Options } from "@autoviv/compiler";
+import { mayUseSugar, printableName, type Options } from "@autoviv/compiler";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command, Option } from "../command.ts";
 import { count, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
+import { print } from "../terminal.ts";
 import { UserError } from "../user-error.ts";
 
 const COMPONENT = /\.(?:vue|svelte|html)$/i;
@@ -42,7 +43,7 @@ export const command: Command<Record<"write" | "builtins", Option>> = {
           code,
           summary: {
             sites,
-            imports: runtimeImports.map(({ line, text }) => `  ${filename}:${line}: ${text}`),
+            imports: runtimeImports.map(({ line, text }) => `  ${printableName(filename)}:${line}: ${text}`),
           },
         };
       },
@@ -53,7 +54,7 @@ export const command: Command<Record<"write" | "builtins", Option>> = {
       imports.length > 0
         ? ["The runtime is still needed by:", ...imports]
         : ["No import of the runtime is left."];
-    console.log([`${count(sites, "site")} rewritten.`, ...runtime, totals].join("\n"));
+    print([`${count(sites, "site")} rewritten.`, ...runtime, totals].join("\n"));
     return exitCode;
   },
 };

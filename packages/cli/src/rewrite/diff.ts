@@ -1,4 +1,5 @@
-import { stripVTControlCharacters, styleText } from "node:util";
+import { styleText } from "node:util";
+import { printable } from "@autoviv/compiler";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { encode, type SourceFile } from "./source-file.ts";
 
@@ -6,7 +7,7 @@ const COLORS = { "+": "green", "-": "red", "@": "cyan" } as const;
 
 function forTerminal(patch: string): string {
   const colorLine = (line: string): string => styleText(COLORS[line[0] as keyof typeof COLORS], line);
-  const plain = stripVTControlCharacters(patch);
+  const plain = printable(patch);
   return process.stdout.hasColors() ? plain.replace(/^[-+@].*/gm, colorLine) : plain;
 }
 

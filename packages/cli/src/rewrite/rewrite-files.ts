@@ -1,6 +1,7 @@
 import { relative, resolve } from "node:path";
-import { CompileError } from "@autoviv/compiler";
+import { CompileError, printableName } from "@autoviv/compiler";
 import type { Option } from "../command.ts";
+import { printError } from "../terminal.ts";
 import { systemReason, UsageError, UserError } from "../user-error.ts";
 import { printDiff } from "./diff.ts";
 import { findFiles, withSlashes } from "./find-files.ts";
@@ -59,13 +60,13 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
   let failed = 0;
   const fail = (message: string): void => {
     clearProgress();
-    console.error(message);
+    printError(message);
     failed++;
   };
 
   const paths = findFiles(
     job.paths,
-    (path, reason) => fail(`autoviv: ${nameOf(path)}: ${reason}`),
+    (path, reason) => fail(`autoviv: ${printableName(nameOf(path))}: ${reason}`),
     job.alsoFind,
   );
   for (const [index, path] of paths.entries()) {
@@ -83,7 +84,7 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
       }
       summaries.push(summary);
     } catch (error) {
-      fail(describeFailure(error, name));
+      fail(describeFailure(error, printableName(name)));
     }
   }
   clearProgress();
