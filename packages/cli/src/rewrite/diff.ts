@@ -1,7 +1,7 @@
 import { styleText } from "node:util";
 import { printable } from "@autoviv/compiler";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { encode, type SourceFile } from "./source-file.ts";
+import { encode, type EncodedFile } from "./encoded-file.ts";
 
 const COLORS = { "+": "green", "-": "red", "@": "cyan" } as const;
 
@@ -12,7 +12,7 @@ function forTerminal(patch: string): string {
 }
 
 /** Prints a unified diff. Sent to a pipe or a file, it is one that `git apply` and `patch -p1` accept. */
-export function printDiff(name: string, file: SourceFile, text: string): void {
+export function printDiff(name: string, file: EncodedFile, text: string): void {
   // No patch tool reads UTF-16, so that diff is for people only.
   const { encoding, mark } = file.encoding.startsWith("utf-16")
     ? ({ encoding: "utf-8", mark: "" } as const)

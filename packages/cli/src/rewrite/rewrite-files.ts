@@ -6,7 +6,7 @@ import { systemReason, UsageError, UserError } from "../user-error.ts";
 import { printDiff } from "./diff.ts";
 import { findFiles, withSlashes } from "./find-files.ts";
 import { clearProgress, showProgress } from "./progress.ts";
-import { readSourceFile, withLineEndingsOf, writeSourceFile } from "./source-file.ts";
+import { readEncodedFile, withLineEndingsOf, writeEncodedFile } from "./encoded-file.ts";
 
 export const WRITE_OPTION: Option = { description: "Change the files instead of printing a diff" };
 
@@ -73,12 +73,12 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
     const name = nameOf(path);
     showProgress(index + 1, paths.length, name);
     try {
-      const file = readSourceFile(path);
+      const file = readEncodedFile(path);
       const { code, summary } = job.rewrite(file.text, name);
       if (code !== file.text) {
         const text = withLineEndingsOf(file.text, code);
         clearProgress();
-        if (job.write) await writeSourceFile(path, file, text);
+        if (job.write) await writeEncodedFile(path, file, text);
         else printDiff(name, file, text);
         changed++;
       }

@@ -1,3 +1,4 @@
+// Reads and writes a file in the encoding that it has.
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { decodeSource } from "@autoviv/compiler";
@@ -8,7 +9,7 @@ const MAX_MEGABYTES = 32;
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
-export interface SourceFile {
+export interface EncodedFile {
   /** Without the byte-order mark. */
   readonly text: string;
   readonly encoding: Encoding;
@@ -24,7 +25,7 @@ export function encode(text: string, encoding: Encoding): Buffer {
   return Buffer.from(text, encoding);
 }
 
-function decode(bytes: Buffer): SourceFile {
+function decode(bytes: Buffer): EncodedFile {
   const { text, encoding, bom } = decodeSource(bytes);
   if (encoding !== "utf-8" || isUtf8(bytes)) return { text, encoding, mark: bom ? "\uFEFF" : "" };
   // An unknown code page needs no guess: Latin-1 gives each byte a character, and gives it back.
@@ -36,7 +37,7 @@ function decode(bytes: Buffer): SourceFile {
   };
 }
 
-export function readSourceFile(path: string): SourceFile {
+export function readEncodedFile(path: string): EncodedFile {
   const stats = statSync(path);
   if (!stats.isFile()) throw new UserError("not a regular file");
   if (stats.size > MAX_MEGABYTES * 2 ** 20)
@@ -51,7 +52,7 @@ export function readSourceFile(path: string): SourceFile {
 }
 
 /** Renames a finished copy over the file, with its mode and owner. A symbolic link stays a link. */
-export function writeSourceFile(path: string, file: SourceFile, text: string): Promise<void> {
+export function writeEncodedFile(path: string, file: EncodedFile, text: string): Promise<void> {
   return writeFileAtomic(path, encode(file.mark + text, file.encoding));
 }
 
