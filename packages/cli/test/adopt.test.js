@@ -123,6 +123,17 @@ test("git applies the diff, with the same result as --write", () => {
   expect(readAll(project)).toEqual(encodeAll(encodings, AFTER));
 });
 
+test.each([
+  ["git", "apply"],
+  ["patch", "-p1"],
+])("%s takes a name with spaces, quotes or control characters", (tool, argument) => {
+  const names = ["my file.js", "a dir / b .js", 'say "hi".js', "it's.js", "tab\there.js", "esc\x1b $1.js"];
+  const project = createProject(withIdiom(...names));
+  const { stdout: input } = project.autoviv(["adopt", "."]);
+  expect(spawnSync(tool, [argument], { cwd: project.root, input }).status).toBe(0);
+  expect(names.map(project.read)).toEqual(names.map(() => AFTER));
+});
+
 test("keeps the mode, replaces the file in one step, and follows only a link that is named", () => {
   const project = createProject(withIdiom("src/tool.js", "src/locked.js", "outside/a.js", "outside/b.js"));
   chmodSync(project.path("src/tool.js"), 0o755);

@@ -11,6 +11,10 @@ function forTerminal(patch: string): string {
   return process.stdout.hasColors() ? plain.replace(/^[-+@].*/gm, colorLine) : plain;
 }
 
+/** The library quotes every awkward name but one with spaces, which `patch` would cut at the first of them. */
+const quoteSpacedNames = (patch: string): string =>
+  patch.replace(/^--- (a\/.* .*)\n\+\+\+ (.*)/, '--- "$1"\n+++ "$2"');
+
 /** Prints a unified diff. Sent to a pipe or a file, it is one that `git apply` and `patch -p1` accept. */
 export function printDiff(name: string, file: EncodedFile, text: string): void {
   // No patch tool reads UTF-16, so that diff is for people only.
@@ -29,5 +33,5 @@ export function printDiff(name: string, file: EncodedFile, text: string): void {
       headerOptions: FILE_HEADERS_ONLY,
     },
   );
-  process.stdout.write(process.stdout.isTTY ? forTerminal(patch) : encode(patch, encoding));
+  process.stdout.write(process.stdout.isTTY ? forTerminal(patch) : encode(quoteSpacedNames(patch), encoding));
 }
