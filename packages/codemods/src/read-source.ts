@@ -8,7 +8,7 @@ import {
   SourceTree,
 } from "@autoviv/compiler";
 
-/** The tree of `source`, or the first mistake in it. Unlike the compiler, adopt reads files with no `#` too. */
+/** The tree of `source`, or the first mistake in it. Unlike the compiler, a codemod reads files with no `#` too. */
 export function readSource(source: string, options: Options): SourceTree | CompileError {
   const analysis = analyze(source, options);
   if (analysis) return analysis.errors[0] ?? analysis.tree!;

@@ -11,6 +11,7 @@ const RUNS = Number(process.env.ADOPT_RUNS ?? 400);
 const PRELUDE = `let map = (o.map ??= new Map([])), n = 0, key = k, x;
 const tick = () => (o.ticks = [n++, map.size, o.ticks?.[0]]), fail = () => { if (v === 1) throw new RangeError(); return []; };
 const swap = () => { map = o.other ??= new Map([]); return []; }, move = () => [(key += "!")];
+const full = () => ({ push: fail }), nosy = () => ({ push() { this.size = map.size; } }), maybe = v === 1 ? null : o;
 o.rows ??= {};`;
 
 const KEYS = ["k", "k", "key", "j", "k + j", "`${k}`", "n++", "map.size", "[k]", "tick()[0]", "x"];
@@ -20,6 +21,8 @@ const VALUES = [
   "[v]",
   "tick()",
   "fail()",
+  "full()",
+  "nosy()",
   "swap()",
   "move()",
   "[map.size]",
@@ -32,6 +35,7 @@ const ITEMS = [
   "v",
   "v",
   "{ v }",
+  "maybe.name",
   "map.size",
   "map.has(k)",
   "tick()",
@@ -47,6 +51,7 @@ const AMOUNTS = [
   "map.size",
   "tick()[1]",
   "fail().length",
+  "maybe.map.size",
   '"s"',
   "n++",
   "swap().length",
@@ -72,6 +77,8 @@ const IDIOMS = [
   (_) => `const y = map.get(${_.key}) ?? ${_.value};\ny.push(${_.item});\nmap.set(${_.key}, y);`,
   (_) =>
     `if (map.has(${_.key})) return map.get(${_.key});\nconst y = ${_.value};\nmap.set(${_.key}, y);\nreturn y;`,
+  (_) =>
+    `if (map.has(${_.key})) map.get(${_.key}).push(${_.item});\nelse {\nconst y = ${_.value};\ny.push(${_.item});\nmap.set(${_.key}, y);\n}`,
   (_) => `map.set(${_.key}, (map.get(${_.key}) ?? 0) + ${_.amount});`,
   (_) => `map.set(${_.key}, (map.get(${_.key}) || 0) + ${_.amount});`,
   (_) => `if (!map.has(${_.key})) map.set(${_.key}, 0);\nmap.set(${_.key}, map.get(${_.key}) + ${_.amount});`,

@@ -15,6 +15,7 @@ export type * from "./plan/plan.ts";
 export { Precedence, precedenceOf } from "./plan/precedence.ts";
 export { printable, printableName } from "./printable.ts";
 export { placesOf } from "./sites/chain.ts";
+export { CONTAINER_OF_METHOD } from "./sites/methods.ts";
 export * from "./sites/shapes.ts";
 export type * from "./sites/site.ts";
 export { blank, findCandidates, mayUseSugar } from "./syntax/candidates.ts";

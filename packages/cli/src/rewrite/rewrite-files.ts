@@ -1,4 +1,5 @@
 import { relative, resolve } from "node:path";
+import { RewriteError } from "@autoviv/codemods";
 import { CompileError, printableName } from "@autoviv/compiler";
 import type { Option } from "../command.ts";
 import { printError } from "../terminal.ts";
@@ -36,7 +37,8 @@ const nameOf = (path: string): string => withSlashes(relative(process.cwd(), res
 
 function describeFailure(error: unknown, name: string): string {
   if (error instanceof CompileError) return error.message;
-  if (error instanceof UserError) return `autoviv: ${name}: ${error.message}`;
+  if (error instanceof UserError || error instanceof RewriteError)
+    return `autoviv: ${name}: ${error.message}`;
   if (error instanceof Error && "syscall" in error) return `autoviv: ${name}: ${systemReason(error)}`;
   return `autoviv: ${name}: internal error, please report it: ${String(error)}`;
 }

@@ -1,9 +1,16 @@
 // Rewrites in passes of small steps until none is left, so that nested idioms collapse and a second run finds nothing.
-import { CompileError, isStackOverflow, LINE_BREAK, type Options } from "@autoviv/compiler";
+import {
+  CompileError,
+  indexFrom,
+  isStackOverflow,
+  isTypeScript,
+  lineStarts,
+  type Options,
+} from "@autoviv/compiler";
 import { findMatches } from "./find-matches.ts";
 import { countWhile } from "./lists.ts";
 import { isStep, type Refusal } from "./match.ts";
-import { readSource } from "./read-source.ts";
+import { readSource } from "../read-source.ts";
 import type { Adoption, Rewrite, Skip } from "./result.ts";
 import { ParsedFile } from "./syntax/parsed-file.ts";
 import { applyRewrites, compose, rangeBefore, rangesAfter } from "./text/compose.ts";
@@ -42,30 +49,27 @@ function planPass(tree: ParsedFile, rejected: ReadonlySet<string>): Pass {
 
 function toSkips(source: string, rewrites: readonly Rewrite[], refusals: readonly Refusal[]): Skip[] {
   const after = rangesAfter(rewrites);
-  const lineStarts = [
-    0,
-    ...Array.from(source.matchAll(new RegExp(LINE_BREAK, "g")), (found) => found.index + found[0].length),
-  ];
+  const lines = lineStarts(source);
   // What a rewrite has begun is not a skipped site, even if it could go no further.
   const rewritten = new Set(after.map(({ start }) => start));
   return refusals
     .filter((refusal) => !rewritten.has(refusal.start))
     .map((refusal) => {
       const { start, end } = rangeBefore(rewrites, after, refusal);
-      const line = countWhile(lineStarts, (offset) => offset <= start);
-      return { start, end, line, column: start - lineStarts[line - 1]! + 1, reason: refusal.reason };
+      const line = indexFrom(lines, start + 1);
+      return { start, end, line, column: start - lines[line - 1]! + 1, reason: refusal.reason };
     })
     .sort((a, b) => a.start - b.start);
 }
 
 function adoptInPasses(source: string, options: Options): Adoption {
-  const isTypeScript = /\.[cm]?tsx?$/i.test(options.filename ?? "");
+  const isTyped = isTypeScript(options.filename);
   const rejected = new Set<string>();
   const original = readSource(source, options);
   if (original instanceof CompileError) throw original;
 
   let rewrites: Rewrite[] = [];
-  for (let tree = new ParsedFile(original, [], isTypeScript); ;) {
+  for (let tree = new ParsedFile(original, [], isTyped); ;) {
     const { edits, refusals } = planPass(tree, rejected);
     if (edits.length === 0)
       return { code: tree.source, rewrites, skips: toSkips(source, rewrites, refusals) };
@@ -77,7 +81,7 @@ function adoptInPasses(source: string, options: Options): Adoption {
       continue;
     }
     rewrites = compose(rewrites, tree.source, edits);
-    tree = new ParsedFile(next, rangesAfter(rewrites), isTypeScript);
+    tree = new ParsedFile(next, rangesAfter(rewrites), isTyped);
   }
 }
 

@@ -9,7 +9,7 @@ import { readLookup } from "./idioms/lookup.ts";
 import { shorten } from "./idioms/shorten.ts";
 import { inlineVariable, joinDeclaration } from "./idioms/variables.ts";
 import type { Match } from "./match.ts";
-import { isDiscarded } from "./syntax/nodes.ts";
+import { standsAlone } from "./syntax/patterns.ts";
 import type { ParsedFile } from "./syntax/parsed-file.ts";
 
 const BODY_SLOTS = new Set(["body", "consequent", "alternate"]);
@@ -22,7 +22,7 @@ function statementLists(tree: ParsedFile): (readonly Node[])[] {
     return BODY_SLOTS.has(slotOf(node)!) && parentOf(node)![slotOf(node) as keyof Node] === (node as unknown);
   });
   const callbacks = tree.all("ConditionalExpression", "LogicalExpression").filter((node) => {
-    return parentOf(withWrappers(node))!.type === "ArrowFunctionExpression" && isDiscarded(node);
+    return parentOf(withWrappers(node))!.type === "ArrowFunctionExpression" && standsAlone(node);
   });
   return [...lists, ...cases, ...[...lone, ...callbacks].map((node) => [node])];
 }

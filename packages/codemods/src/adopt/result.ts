@@ -5,7 +5,7 @@ export const SKIP_REASONS = {
   null: "the code may tell null, undefined and absent apart, and # does not",
   "not-a-map": "the receiver is not a plain map",
   "not-a-number": "the count may not be a number",
-  order: "the value may read or change the place, so the order of evaluation matters",
+  order: "the value may throw, or read or change the place, so the order of evaluation matters",
   place: "the place is a constant, an accessor or something else that # should not create",
   name: "the function would lose the name that it takes from its variable",
   "write-back": "a present value is stored again, which a store or a setter may rely on",

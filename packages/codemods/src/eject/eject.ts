@@ -1,14 +1,7 @@
 // Rewrites a file with sugar as plain JavaScript or TypeScript, for people to maintain.
-import {
-  analyze,
-  closest,
-  locate,
-  parentOf,
-  mayUseSugar,
-  type Options,
-  CompileError,
-} from "@autoviv/compiler";
-import { readSource } from "../adopt/read-source.ts";
+import { analyze, closest, locate, parentOf, type Options, CompileError } from "@autoviv/compiler";
+import { readResult } from "../guard.ts";
+import { readSource } from "../read-source.ts";
 import { isInList } from "./hoisting.ts";
 import { prepare } from "./prepare.ts";
 import { createReadablePlan } from "./readable-plan.ts";
@@ -23,9 +16,7 @@ export interface Ejection {
 }
 
 function runtimeImportsOf(code: string, options: Options): Ejection["runtimeImports"] {
-  const tree = mayUseSugar(code) ? readSource(code, options) : undefined;
-  if (!tree) return [];
-  if (tree instanceof CompileError) throw new Error(`the ejected code does not compile: ${tree.message}`);
+  const tree = readResult(code, options);
   return tree.index.texts
     .filter((node) => node.type === "StringLiteral" && /^(autoviv|@autoviv\/runtime)$/.test(node.value))
     .filter((node) => /^(Import|Export|TSExternalModule|CallExpression)/.test(parentOf(node)!.type))

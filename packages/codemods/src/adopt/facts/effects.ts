@@ -7,13 +7,13 @@ import {
   descendants,
   dottedName,
   enclosing,
-  isReference,
+  namesVariable,
   isTarget,
   methodCall,
   propertyName,
-} from "../syntax/nodes.ts";
+} from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { initializerCall, operandsOf, type Place, placeNamedBy, writeOf } from "../syntax/places.ts";
 import { functionsCalled } from "./functions.ts";
 import { builtinMade } from "./kinds.ts";
 import { containerStorage, storageOf } from "./storage.ts";
@@ -104,8 +104,8 @@ export function isPure(tree: ParsedFile, node: Node): boolean {
 
 function placesIn(tree: ParsedFile, node: Node): Place[] {
   return descendants(node, isFunction).flatMap((each) => {
-    const isName = each.type === "Identifier" && !isReference(each);
-    return isName || isWrapper(each) ? [] : (placeOf(tree, each) ?? []);
+    const isName = each.type === "Identifier" && !namesVariable(each);
+    return isName || isWrapper(each) ? [] : (placeNamedBy(tree, each) ?? []);
   });
 }
 
@@ -118,7 +118,7 @@ export function observes(tree: ParsedFile, node: Node, place: Place): boolean {
   return descendants(node, isFunction).some((each) => {
     const isObject =
       each.type === "ThisExpression" ||
-      (each.type === "Identifier" ? isReference(each) : placeOf(tree, each));
+      (each.type === "Identifier" ? namesVariable(each) : placeNamedBy(tree, each));
     return isObject && containerStorage(tree, each) === container;
   });
 }
@@ -138,7 +138,7 @@ function storageWritten(tree: ParsedFile, root: Node): Set<string> {
     for (const node of bodies.flatMap((body) => descendants(body))) {
       const isWritten = node.type === "Identifier" || node.type === "MemberExpression";
       const place = isWritten
-        ? isTarget(node) && placeOf(tree, node)
+        ? isTarget(node) && placeNamedBy(tree, node)
         : node.type === "CallExpression" && writeOf(tree, node)?.place;
       const isLocal = depth > 0 && place && place.kind === "variable" && isLocalTo(tree, place, bodies);
       if (place && !isLocal) written.add(storageOf(tree, place));
@@ -177,7 +177,8 @@ function mayBeReplaced(tree: ParsedFile, place: Place): boolean {
   if (place.kind === "variable") return tree.bindings.isAssignedElsewhere(place.node);
   const storage = storageOf(tree, place);
   return tree.all("AssignmentExpression").some((assignment) => {
-    const target = assignment.left.type === "MemberExpression" ? placeOf(tree, assignment.left) : undefined;
+    const target =
+      assignment.left.type === "MemberExpression" ? placeNamedBy(tree, assignment.left) : undefined;
     const method = target && enclosing(assignment, isFunction);
     return (
       target &&

@@ -1,7 +1,7 @@
 // The functions of this file that a call runs, and what they return.
 import { isFunction, parentOf, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { descendants, propertyName } from "../syntax/nodes.ts";
+import { descendants, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 
 export const UNDEFINED: Node = { type: "TSUndefinedKeyword" };

@@ -1,7 +1,7 @@
 import { isFunction } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { isUndefined } from "../syntax/conditions.ts";
-import { dottedName, isClass, methodCall, propertyName } from "../syntax/nodes.ts";
+import { dottedName, isClass, methodCall, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import type { Place } from "../syntax/places.ts";
 import { alternativesOf, heldBy } from "./sources.ts";

@@ -3,9 +3,9 @@ import { parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { SkipReason } from "../result.ts";
 import type { Missing } from "../syntax/conditions.ts";
-import { dottedName, enclosing, memberOn, propertyName } from "../syntax/nodes.ts";
+import { dottedName, enclosing, memberOn, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, operandsOf, type Place, placeOf } from "../syntax/places.ts";
+import { initializerCall, operandsOf, type Place, placeNamedBy } from "../syntax/places.ts";
 import { disturbs, isAccessor, isStable, observes } from "./effects.ts";
 import { isNullish, isPrimitive, type Kind, kindOf, kindsIn, kindsOf } from "./kinds.ts";
 import { isVisiblyNoMap, mapClassNames } from "./receivers.ts";
@@ -37,7 +37,7 @@ export function placeObjection(tree: ParsedFile, place: Place): SkipReason | und
   if (isVisiblyNoMap(tree, map)) return "not-a-map";
   if (tree.isCreated(place.map) || initializerCall(tree, map) || map.type === "ThisExpression")
     return undefined;
-  const outer = placeOf(tree, map);
+  const outer = placeNamedBy(tree, map);
   if (!outer) return isStable(tree, map) ? "place" : "effects";
   // The checker would ask whether a plain Map may be created here.
   const mayBeMissing = outer.kind === "entry" || map !== place.map;

@@ -1,7 +1,7 @@
 // Whether the object in front of `.get` and `.set` is a map.
 import { isFunction, parentOf, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { dottedName, enclosing, isClass, propertyName } from "../syntax/nodes.ts";
+import { dottedName, enclosing, isClass, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { originsOf } from "./sources.ts";
 

@@ -11,9 +11,9 @@ import {
 } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { isUndefined } from "../syntax/conditions.ts";
-import { dottedName, methodCall, propertyName } from "../syntax/nodes.ts";
+import { dottedName, methodCall, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, operandsOf, type Place, placeOf, writeOf } from "../syntax/places.ts";
+import { initializerCall, operandsOf, type Place, placeNamedBy, writeOf } from "../syntax/places.ts";
 import { functionsCalled, resultsOf, UNDEFINED } from "./functions.ts";
 import { jsdocTypes } from "./jsdoc.ts";
 import { storageOf } from "./storage.ts";
@@ -36,7 +36,7 @@ export function shownAt(tree: ParsedFile, node: Node): Node[] {
   if (parent.type === "BinaryExpression" && /^[=!]==$/.test(parent.operator)) {
     const other = parent.left === outer ? parent.right : parent.left;
     // Any read of a map may give undefined, so comparing with it shows nothing about the entries.
-    if (isUndefined(tree, other)) return placeOf(tree, node)?.kind === "entry" ? [] : [other];
+    if (isUndefined(tree, other)) return placeNamedBy(tree, node)?.kind === "entry" ? [] : [other];
     return other.type.endsWith("Literal") ? [other] : [];
   }
   const created = initializerCall(tree, parent);
@@ -50,7 +50,7 @@ function indexStores(tree: ParsedFile): Map<string, Store[]> {
   for (const node of tree.all("MemberExpression", "CallExpression")) {
     const write = node.type === "CallExpression" ? writeOf(tree, node) : undefined;
     const values = write ? [write.value] : shownAt(tree, node);
-    const place = values.length > 0 ? (write?.place ?? placeOf(tree, node)) : undefined;
+    const place = values.length > 0 ? (write?.place ?? placeNamedBy(tree, node)) : undefined;
     if (place && place.kind !== "variable") stores.push([storageOf(tree, place), values[0]!]);
   }
   for (const { parameter } of tree.all("TSParameterProperty")) {
@@ -172,7 +172,7 @@ function contentsOf(container: Node): Node[] {
 
 /** What the place may hold, followed as far as the file shows. */
 export function heldBy(tree: ParsedFile, place: Place): Node[] {
-  const container = place.kind === "variable" ? undefined : placeOf(tree, operandsOf(place)[0]!);
+  const container = place.kind === "variable" ? undefined : placeNamedBy(tree, operandsOf(place)[0]!);
   const key = `${storageOf(tree, place)} in ${container && storageOf(tree, container)}`;
   return tree.remember(key, () => alternativesOf(tree, sourcesOf(tree, place)));
 }
@@ -191,7 +191,7 @@ export function sourcesOf(tree: ParsedFile, place: Place): Node[] {
 
 /** The expressions and types that show what kind of object `node` is. */
 export function originsOf(tree: ParsedFile, node: Node): Node[] {
-  const place = placeOf(tree, node);
+  const place = placeNamedBy(tree, node);
   return place ? heldBy(tree, place) : alternativesOf(tree, [node]);
 }
 

@@ -2,9 +2,9 @@
 // every element of one object, or every entry of one map.
 import { parentOf, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { enclosing, isClass, propertyName } from "../syntax/nodes.ts";
+import { enclosing, isClass, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { operandsOf, type Place, placeOf } from "../syntax/places.ts";
+import { operandsOf, type Place, placeNamedBy } from "../syntax/places.ts";
 
 const MAX_ALIASES = 8;
 
@@ -18,7 +18,7 @@ export function storageOf(tree: ParsedFile, place: Place, aliases: number = 0): 
 
 /** The storage that the object `node` comes from, through variables such as `const inner = outer.get(k)`. */
 export function containerStorage(tree: ParsedFile, node: Node, aliases: number = 0): string {
-  const place = placeOf(tree, node);
+  const place = placeNamedBy(tree, node);
   if (!place) {
     return unwrap(node).type === "ThisExpression"
       ? `this@${enclosing(node, isClass)?.start}`
@@ -28,6 +28,6 @@ export function containerStorage(tree: ParsedFile, node: Node, aliases: number =
   const declarator = binding && parentOf(binding.id);
   const init = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
   const isAlias =
-    init && aliases < MAX_ALIASES && (placeOf(tree, init) || unwrap(init).type === "ThisExpression");
+    init && aliases < MAX_ALIASES && (placeNamedBy(tree, init) || unwrap(init).type === "ThisExpression");
   return isAlias ? containerStorage(tree, init, aliases + 1) : storageOf(tree, place, aliases);
 }

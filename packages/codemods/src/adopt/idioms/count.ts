@@ -1,7 +1,7 @@
 // Sums that start from zero. Each becomes `place op= amount`, or `place++`.
 import { unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { mayNoticeCreation } from "../facts/effects.ts";
+import { canCrossStore } from "../facts/fills.ts";
 import { type Kind, kindsIn, kindsOf } from "../facts/kinds.ts";
 import { placeObjection, repetitionObjection, type Site, testObjection } from "../facts/objections.ts";
 import { originsOf } from "../facts/sources.ts";
@@ -9,9 +9,9 @@ import { type Match, type Part, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { isConfined, readAssignment } from "../syntax/assignments.ts";
 import { type Missing, readCondition, readDefaulted } from "../syntax/conditions.ts";
-import { isDiscarded, mentions } from "../syntax/nodes.ts";
+import { standsAlone, mentions } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { isSamePlace, type Place, placeOf, readOf, spelling, writeOf } from "../syntax/places.ts";
+import { isSamePlace, type Place, placeNamedBy, readOf, spelling, writeOf } from "../syntax/places.ts";
 import { placeParts, valuePart } from "../text/parts.ts";
 import { replaceExpression, replaceStatements } from "../text/semicolons.ts";
 import { isLookedUp, isSelfContained, type Lookup } from "./lookup.ts";
@@ -63,7 +63,7 @@ const readPlainSum = (tree: ParsedFile, node: Node, subject: Subject): Change | 
 /** `x++`, `x += n`, `m.set(k, m.get(k) + n)` and the like, on a place that is known to be present. */
 function readChange(tree: ParsedFile, action: Node, subject: Subject): Change | undefined {
   if (action.type === "UpdateExpression") {
-    return isSamePlace(tree, placeOf(tree, action.argument), subject.place)
+    return isSamePlace(tree, placeNamedBy(tree, action.argument), subject.place)
       ? { operator: action.operator[0]! }
       : undefined;
   }
@@ -157,11 +157,11 @@ export function countInOneWrite(tree: ParsedFile, node: Node): Match | undefined
   const write = writeOf(tree, node);
   const count = write?.operator === "=" ? readCountedValue(tree, write.value, write) : undefined;
   // `.set` returns the map.
-  if (!count || (node.type === "CallExpression" && !isDiscarded(node))) return undefined;
+  if (!count || (node.type === "CallExpression" && !standsAlone(node))) return undefined;
   const reason = countObjection(tree, count);
   return reason
     ? refuse(node, reason)
-    : replaceExpression(tree, node, countParts(tree, count, !isDiscarded(node)));
+    : replaceExpression(tree, node, countParts(tree, count, !standsAlone(node)));
 }
 
 /**
@@ -232,6 +232,6 @@ export function countAfterZero(
   if (!change) return undefined;
   // The zero used to be stored before the amount was evaluated.
   const { amount } = change;
-  if (amount && mayNoticeCreation(tree, [amount], site.place)) return refuse(first, "order", next);
+  if (amount && !canCrossStore(tree, [amount], site.place)) return refuse(first, "order", next);
   return countStatement(tree, { ...site, ...change, zero: site.init }, first, next!, sites);
 }

@@ -1,7 +1,8 @@
 // A statement that only creates a place if it is missing, and the statement after it that uses the place.
 import { LINE_BREAK, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { disturbs, isPure, mayNoticeCreation } from "../facts/effects.ts";
+import { disturbs, isPure } from "../facts/effects.ts";
+import { canCrossStore } from "../facts/fills.ts";
 import {
   isPlainDefault,
   needsOr,
@@ -14,9 +15,9 @@ import type { SkipReason } from "../result.ts";
 import { actionsOf, readCreation } from "../syntax/branches.ts";
 import { readCondition, readDefaulted } from "../syntax/conditions.ts";
 import { firstUse } from "../syntax/first-use.ts";
-import { isCallee, isTarget, memberOn } from "../syntax/nodes.ts";
+import { isCallee, isTarget, memberOn } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, isSamePlace, placeOf, writeOf } from "../syntax/places.ts";
+import { initializerCall, isSamePlace, placeNamedBy, writeOf } from "../syntax/places.ts";
 import { between, placeParts, siteParts, startWithComment, valuePart } from "../text/parts.ts";
 import { replaceStatements } from "../text/semicolons.ts";
 import { countAfterZero } from "./count.ts";
@@ -55,10 +56,10 @@ function readEnsure(tree: ParsedFile, statement: Node): Ensure | undefined {
 /** The read of the place with which `statement` starts, so that the creation can move there. */
 function findUse(tree: ParsedFile, { place, init }: Site, statement: Node): Node | undefined {
   const isUse = (node: Node): boolean =>
-    !initializerCall(tree, node) && isSamePlace(tree, placeOf(tree, node), place);
+    !initializerCall(tree, node) && isSamePlace(tree, placeNamedBy(tree, node), place);
   const isName = (node: Node): boolean => /^(?:Identifier|ThisExpression|\w+Literal)$/.test(node.type);
   const mayPrecede = (node: Node): boolean => {
-    if (mayNoticeCreation(tree, [node], place)) return false;
+    if (!canCrossStore(tree, [node], place)) return false;
     // A call in the initial value may change any property, but hardly a method.
     const isOutOfReach = isName(node.type === "MemberExpression" && isCallee(node) ? node.object : node);
     return isPure(tree, init) || (isOutOfReach && !disturbs(tree, init, [node]));

@@ -16,7 +16,7 @@ import {
 import { type Match, type Part, refuse } from "../match.ts";
 import { readCreatingExpression } from "../syntax/branches.ts";
 import { readDefaulted } from "../syntax/conditions.ts";
-import { enclosing, isCallee, isClass, isDiscarded, isTarget, memberOn } from "../syntax/nodes.ts";
+import { enclosing, isCallee, isClass, standsAlone, isTarget, memberOn } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { type Entry, entryOfCall } from "../syntax/places.ts";
 import { between, creationParts, siteParts, valuePart } from "../text/parts.ts";
@@ -51,7 +51,7 @@ function readCreatingDefault(tree: ParsedFile, node: Node): Site | undefined {
 export function createInExpression(tree: ParsedFile, node: Node): Match | undefined {
   const write = node.type === "CallExpression" ? undefined : readDefaultingWrite(tree, node);
   const found = write ?? readCreatingDefault(tree, node);
-  if (!found || isDiscarded(node) || isPlainDefault(tree, found)) return undefined;
+  if (!found || standsAlone(node) || isPlainDefault(tree, found)) return undefined;
   // `return x ??= v` is as short as `return x#(v)`.
   const isBareMap = tree.text(found.init) === "new Map()" && builtinMade(tree, found.init);
   if (write && !memberOn(node) && !isBareMap) return undefined;

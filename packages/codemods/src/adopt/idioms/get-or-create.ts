@@ -1,6 +1,7 @@
 import { isFunction, isWrapper, unwrap } from "@autoviv/compiler";
 import type { Identifier, Node, ReturnStatement } from "@babel/types";
-import { isPure, mayNoticeCreation } from "../facts/effects.ts";
+import { isPure } from "../facts/effects.ts";
+import { canCrossStore, takesFill } from "../facts/fills.ts";
 import { kindsOf } from "../facts/kinds.ts";
 import {
   isPlainDefault,
@@ -15,7 +16,7 @@ import type { SkipReason } from "../result.ts";
 import { type Assignment, assignmentHead, mentionsOutside, readAssignment } from "../syntax/assignments.ts";
 import { FILLS, readCreation } from "../syntax/branches.ts";
 import { readDefaulted } from "../syntax/conditions.ts";
-import { contains, enclosing, isTarget, mentions, methodCall } from "../syntax/nodes.ts";
+import { contains, enclosing, isTarget, mentions, methodCall } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { isReadOf, isSamePlace, readOf, writeOf } from "../syntax/places.ts";
 import { between, rewrap, siteParts } from "../text/parts.ts";
@@ -126,19 +127,27 @@ export function returnOrCreate(tree: ParsedFile, lookup: Lookup): Match | undefi
   return replaceStatements(tree, first, last, ["return ", ...rewrap(result, value)]);
 }
 
-/** The operands of a statement that only changes the object in `name`, as `v.push(x)` and `v.total += x` do. */
-function mutationOperands(statement: Node, name: string): readonly Node[] | undefined {
-  if (statement.type !== "ExpressionStatement") return undefined;
+interface Mutation {
+  readonly operands: readonly Node[];
+  readonly method?: string;
+}
+
+/** A statement that only changes the object in `name`, as `v.push(x)` and `v.total += x` do. */
+function readMutation(statement: Node | undefined, name: string): Mutation | undefined {
+  if (statement?.type !== "ExpressionStatement") return undefined;
   const node = statement.expression;
   const isOnObject = (member: Node): boolean =>
     member.type === "MemberExpression" && member.object.type === "Identifier" && member.object.name === name;
   const keyOf = (member: Node): Node[] =>
     member.type === "MemberExpression" && member.computed ? [member.property] : [];
-  if (node.type === "UpdateExpression") return isOnObject(node.argument) ? keyOf(node.argument) : undefined;
+  if (node.type === "UpdateExpression")
+    return isOnObject(node.argument) ? { operands: keyOf(node.argument) } : undefined;
   if (node.type === "AssignmentExpression")
-    return isOnObject(node.left) ? [...keyOf(node.left), node.right] : undefined;
+    return isOnObject(node.left) ? { operands: [...keyOf(node.left), node.right] } : undefined;
   const call = methodCall(node);
-  return call && FILLS.includes(call.method) && isOnObject(call.node.callee) ? call.args : undefined;
+  return call && FILLS.includes(call.method) && isOnObject(call.node.callee)
+    ? { operands: call.args, method: call.method }
+    : undefined;
 }
 
 /**
@@ -156,15 +165,10 @@ export function defaultThenStore(
   if (!defaulted || defaulted.place.kind === "variable") return undefined;
   const { place, fallback: init } = defaulted;
 
-  const operands: Node[] = [];
+  const mutations: Mutation[] = [];
   let position = index + 1;
-  for (
-    let found;
-    statements[position] && (found = mutationOperands(statements[position]!, head.name.name));
-    position++
-  ) {
-    operands.push(...found);
-  }
+  for (let found; (found = readMutation(statements[position], head.name.name)); position++)
+    mutations.push(found);
   const last = statements[position];
   const write = last?.type === "ExpressionStatement" ? writeOf(tree, last.expression) : undefined;
   const stored =
@@ -173,7 +177,9 @@ export function defaultThenStore(
 
   const site = { ...defaulted, init, alias: head.name };
   if (isPlainDefault(tree, site)) return undefined;
-  const isReordered = mayNoticeCreation(tree, operands, place) || mentions(place.node, stored.name);
+  const isHarmless = ({ method, operands }: Mutation): boolean =>
+    takesFill(tree, init, method) && canCrossStore(tree, operands, place);
+  const isReordered = !mutations.every(isHarmless) || mentions(place.node, stored.name);
   const reason =
     siteObjection(tree, site) ??
     orObjection(tree, site) ??

@@ -1,12 +1,12 @@
 import { unwrap } from "@autoviv/compiler";
 import type { CallExpression, Node } from "@babel/types";
-import { mayNoticeCreation } from "../facts/effects.ts";
+import { canCrossStore, takesFill } from "../facts/fills.ts";
 import { builtinMade } from "../facts/kinds.ts";
 import { siteObjection, writeBackObjection } from "../facts/objections.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import { readCreation } from "../syntax/branches.ts";
 import { readDefaulted } from "../syntax/conditions.ts";
-import { isDiscarded, mentions, methodCall, propertyName } from "../syntax/nodes.ts";
+import { standsAlone, mentions, methodCall, propertyName } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { isSamePlace, readOf, spelling, writeOf } from "../syntax/places.ts";
 import { between, creationParts, rewrap, valuePart } from "../text/parts.ts";
@@ -83,7 +83,11 @@ export function group(tree: ParsedFile, lookup: Lookup): Match | undefined {
 
   // The container used to be stored after its first item was evaluated. Now it is stored before.
   const isReordered = !creation.fill || creation.fillsBeforeStoring;
-  const mayNotice = isReordered && mayNoticeCreation(tree, fill.args, place);
+  const container = creation.fill
+    ? creation.init
+    : (methodCall(unwrap(creation.init))?.receiver ?? creation.init);
+  const mayNotice =
+    isReordered && !(takesFill(tree, container, fill.method) && canCrossStore(tree, fill.args, place));
   const reason =
     siteObjection(tree, { ...lookup, init: creation.init, uses: [fill.receiver] }) ??
     (mayNotice ? "order" : undefined);
@@ -105,7 +109,7 @@ export function groupInOneWrite(tree: ParsedFile, node: Node): Match | undefined
   const write = writeOf(tree, node);
   const call = write?.operator === "=" ? methodCall(write.value) : undefined;
   const defaulted = call && readDefaulted(tree, call.receiver);
-  if (!defaulted || !isSamePlace(tree, defaulted.place, write!.place) || !isDiscarded(node)) return undefined;
+  if (!defaulted || !isSamePlace(tree, defaulted.place, write!.place) || !standsAlone(node)) return undefined;
   const { place, fallback: init } = defaulted;
   // Only these return the container that they are called on.
   if (!CONTAINER_OF_FILL.has(call.method) || builtinMade(tree, init) !== CONTAINER_OF_FILL.get(call.method))
@@ -114,7 +118,7 @@ export function groupInOneWrite(tree: ParsedFile, node: Node): Match | undefined
   const reason =
     siteObjection(tree, { ...defaulted, init }) ??
     writeBackObjection(tree, place, true) ??
-    (mayNoticeCreation(tree, call.args, place) ? "order" : undefined);
+    (canCrossStore(tree, call.args, place) ? undefined : "order");
   if (reason) return refuse(node, reason);
   const rest = between(call.receiver.end!, call.node.end!);
   return replaceExpression(tree, node, [...creationParts(tree, place, [valuePart(tree, init)]), rest]);

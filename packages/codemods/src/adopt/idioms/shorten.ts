@@ -1,5 +1,5 @@
 // Takes the `place#(init)` that an earlier pass wrote to its shortest form.
-import { parentOf, unwrap, withWrappers } from "@autoviv/compiler";
+import { CONTAINER_OF_METHOD, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { builtinMade, kindOf } from "../facts/kinds.ts";
 import { originsOf, typeArgumentsOf } from "../facts/sources.ts";
@@ -10,24 +10,15 @@ import {
   dottedName,
   enclosing,
   isCallee,
-  isDiscarded,
+  standsAlone,
   isTarget,
   memberOn,
   propertyName,
-} from "../syntax/nodes.ts";
+} from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, type Place, placeOf } from "../syntax/places.ts";
+import { initializerCall, type Place, placeNamedBy } from "../syntax/places.ts";
 import { valuePart } from "../text/parts.ts";
 import { printStep } from "../text/print-step.ts";
-
-const CONTAINER_OF_METHOD = new Map([
-  ["get", "Map"],
-  ["set", "Map"],
-  ["push", "Array"],
-  ["unshift", "Array"],
-  ["splice", "Array"],
-  ["add", "Set"],
-]);
 
 /** Whether an import would be left unused without the types that `init` names. */
 function keepsImportAlive(tree: ParsedFile, init: Node): boolean {
@@ -51,8 +42,8 @@ function emptyContainer(tree: ParsedFile, init: Node, place: Place): string | un
   if (hasTypes && keepsImportAlive(tree, init)) return undefined;
   // `{} as Options` is there because `{}` does not fit.
   if (node !== init && node.type !== "ArrayExpression") return undefined;
-  if (node.type === "ArrayExpression") return node.elements.length === 0 ? "Array" : undefined;
-  if (node.type === "ObjectExpression") return node.properties.length === 0 ? "Object" : undefined;
+  if (node.type === "ArrayExpression") return node.elements.length === 0 ? "array" : undefined;
+  if (node.type === "ObjectExpression") return node.properties.length === 0 ? "object" : undefined;
   // The checker takes a Set for a WeakSet when it is spelled out, but not from a bare `#`.
   const isWeak =
     tree.isTypeScript && originsOf(tree, place.node).some((type) => /^Weak/.test(dottedName(type)));
@@ -66,17 +57,20 @@ function impliedContainer(tree: ParsedFile, call: Node): string | undefined {
   const member = memberOn(call);
   if (!member) {
     const isContinued = isCallee(call) || parentOf(withWrappers(call))!.type === "OptionalMemberExpression";
-    return isContinued || isDiscarded(call) ? undefined : "Map";
+    return isContinued || standsAlone(call) ? undefined : "Map";
   }
   if (member.computed) return tree.hasOperatorAt(call.end!) ? "Map" : undefined;
-  if (tree.isCreated(withWrappers(member))) return "Object";
+  if (tree.isCreated(withWrappers(member))) return "object";
   const user = parentOf(member)!;
-  if (user.type === "CallExpression" && user.callee === member)
-    return CONTAINER_OF_METHOD.get(propertyName(member)!);
+  if (user.type === "CallExpression" && user.callee === member) {
+    // This call is about to be rewritten itself, and needs to see the initial value.
+    const isIdiom = propertyName(member)?.startsWith("getOrInsert");
+    return isIdiom ? undefined : CONTAINER_OF_METHOD.get(propertyName(member));
+  }
   // `x#.n += 1` would count from zero, where the code got NaN.
   const isAssigned =
     user.type === "AssignmentExpression" && user.left === member && /^(?:\?\?|\|\|)?=$/.test(user.operator);
-  return isAssigned ? "Object" : undefined;
+  return isAssigned ? "object" : undefined;
 }
 
 /**
@@ -87,7 +81,7 @@ function useBrackets(tree: ParsedFile, call: Node): Step | undefined {
   const member = parentOf(call)!;
   const outer = parentOf(member)!;
   if (member.type !== "MemberExpression" || member.object !== call || tree.isCreated(call)) return undefined;
-  const access = callOf(outer, "get", 1) ?? (isDiscarded(outer) ? callOf(outer, "set", 2) : undefined);
+  const access = callOf(outer, "get", 1) ?? (standsAlone(outer) ? callOf(outer, "set", 2) : undefined);
   if (access?.receiver !== call || isTarget(outer)) return undefined;
   const [key, value] = access.args;
   const parts = ["#[", valuePart(tree, key!), "]", ...(value ? [" = ", valuePart(tree, value)] : [])];
@@ -118,7 +112,7 @@ export function shorten(tree: ParsedFile, call: Node): Step | undefined {
   if (bracketed && printStep(tree, bracketed))
     return { ...bracketed, start: call.end! - 1, parts: [")", ...bracketed.parts] };
 
-  const container = emptyContainer(tree, init, placeOf(tree, operand)!);
+  const container = emptyContainer(tree, init, placeNamedBy(tree, operand)!);
   if (!container || container !== impliedContainer(tree, call)) return undefined;
   return { start: operand.end!, end: tree.range(call).end, parts: ["#"], sites: 0 };
 }

@@ -4,7 +4,7 @@ import type { Identifier, Node } from "@babel/types";
 import type { Part, Step } from "../match.ts";
 import { isConfined, mayAssign, mentionsOutside, readAssignment } from "../syntax/assignments.ts";
 import { firstUse } from "../syntax/first-use.ts";
-import { memberOn, mentions } from "../syntax/nodes.ts";
+import { memberOn, mentions } from "../syntax/patterns.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { initializerCall } from "../syntax/places.ts";
 import { replaceStatements } from "../text/semicolons.ts";

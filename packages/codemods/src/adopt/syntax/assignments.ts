@@ -2,7 +2,7 @@ import { withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { Part } from "../match.ts";
 import { between } from "../text/parts.ts";
-import { isTarget, memberOn } from "./nodes.ts";
+import { isTarget, memberOn } from "./patterns.ts";
 import type { ParsedFile } from "./parsed-file.ts";
 import { writeOf } from "./places.ts";
 

@@ -1,6 +1,6 @@
 import { activationOf, type Binding, groupBy, parentOf, slotOf, type SourceTree } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
-import { enclosing, isReference, isTarget } from "./nodes.ts";
+import { enclosing, namesVariable, isTarget } from "./patterns.ts";
 
 /** What the compiler's scopes do not need to know: every use of a variable. */
 export class Bindings {
@@ -21,7 +21,7 @@ export class Bindings {
     const { name } = binding.id;
     this.#byName ??= groupBy(this.#syntax.index.identifiers, (id) => id.name);
     if (!this.#references.has(name)) {
-      const mentioned = this.#byName.get(name)!.filter(isReference);
+      const mentioned = this.#byName.get(name)!.filter(namesVariable);
       this.#references.set(
         name,
         groupBy(mentioned, (id) => this.of(id)),

@@ -1,5 +1,5 @@
 // The ways in which code asks whether a place is missing.
-import { unwrap } from "@autoviv/compiler";
+import { isMissingLiteral, unwrap } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { ParsedFile } from "./parsed-file.ts";
 import { entryOfCall, isReadOf, isSamePlace, type Place, readOf, writeOf } from "./places.ts";
@@ -40,11 +40,8 @@ function subject(
   return place && { place, missing, isTrueWhenMissing, alias };
 }
 
-export function isUndefined(tree: ParsedFile, node: Node): boolean {
-  if (node.type === "UnaryExpression")
-    return node.operator === "void" && node.argument.type === "NumericLiteral";
-  return node.type === "Identifier" && node.name === "undefined" && !tree.bindings.of(node);
-}
+export const isUndefined = (tree: ParsedFile, node: Node): boolean =>
+  unwrap(node).type !== "NullLiteral" && isMissingLiteral(node, tree.scopes);
 
 function comparison(tree: ParsedFile, tested: Node, operator: string, constant: Node): Test | undefined {
   const isEqual = operator.startsWith("=");

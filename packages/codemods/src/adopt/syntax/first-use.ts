@@ -1,6 +1,6 @@
 import { isWrapper, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { isTarget } from "./nodes.ts";
+import { isTarget } from "./patterns.ts";
 import type { ParsedFile } from "./parsed-file.ts";
 import { initializerCall } from "./places.ts";
 

@@ -1,8 +1,8 @@
-import { groupBy, type Range, type SourceTree } from "@autoviv/compiler";
+import { groupBy, type Range, type Scopes, type SourceTree } from "@autoviv/compiler";
 import type { Comment, Node } from "@babel/types";
 import { countWhile } from "../lists.ts";
 import { Bindings } from "./bindings.ts";
-import { descendants, propertyName } from "./nodes.ts";
+import { descendants, propertyName } from "./patterns.ts";
 
 /**
  * A parsed file, for one pass. The tree is that of the text with every `#` blanked: `m#[k]` is a member
@@ -12,6 +12,7 @@ export class ParsedFile {
   readonly source: string;
   readonly isTypeScript: boolean;
   readonly comments: readonly Comment[];
+  readonly scopes: Scopes;
   readonly bindings: Bindings;
   readonly #syntax: SourceTree;
   readonly #adopted: readonly Range[];
@@ -22,6 +23,7 @@ export class ParsedFile {
     this.source = syntax.source;
     this.isTypeScript = isTypeScript;
     this.comments = syntax.ast.comments ?? [];
+    this.scopes = syntax.scopes;
     this.bindings = new Bindings(syntax);
     this.#syntax = syntax;
     this.#adopted = adopted;

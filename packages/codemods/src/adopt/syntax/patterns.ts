@@ -1,4 +1,4 @@
-// Questions about a node that need nothing but the tree.
+// The shapes of hand-written code that idioms are made of. The compiler has the questions about any node.
 import { closest, isPatternPart, parentOf, slotOf, staticName, withWrappers } from "@autoviv/compiler";
 import type { CallExpression, Node } from "@babel/types";
 
@@ -94,17 +94,17 @@ export function isTarget(node: Node): boolean {
 }
 
 /** Whether nothing uses the value of `node`, in a position where an assignment needs no parentheses. */
-export function isDiscarded(node: Node): boolean {
+export function standsAlone(node: Node): boolean {
   const parent = parentOf(node)!;
   switch (parent.type) {
     case "ExpressionStatement":
       return true;
     case "ParenthesizedExpression":
-      return isDiscarded(parent);
+      return standsAlone(parent);
     case "SequenceExpression":
-      return parent.expressions.at(-1) !== node || isDiscarded(parent);
+      return parent.expressions.at(-1) !== node || standsAlone(parent);
     case "ConditionalExpression":
-      return parent.test !== node && isDiscarded(parent);
+      return parent.test !== node && standsAlone(parent);
     case "ArrowFunctionExpression":
       return parent.body === node && methodCall(parentOf(parent)!)?.method === "forEach";
     default:
@@ -120,8 +120,8 @@ export function statementsOf(node: Node): readonly Node[] | undefined {
     : undefined;
 }
 
-/** Whether a name stands for a variable, and is not that of a property, a label or an attribute. */
-export function isReference(node: Node): node is Node & { name: string } {
+/** Whether a name declares or uses a variable, and is not that of a property, a label or an attribute. */
+export function namesVariable(node: Node): node is Node & { name: string } {
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
   const parent = parentOf(node)!;
   const slot = slotOf(node);
@@ -130,7 +130,7 @@ export function isReference(node: Node): node is Node & { name: string } {
 }
 
 export const mentions = (node: Node, name: string): boolean =>
-  descendants(node).some((each) => isReference(each) && each.name === name);
+  descendants(node).some((each) => namesVariable(each) && each.name === name);
 
 export const contains = (outer: Node, inner: Node): boolean =>
   outer.start! <= inner.start! && inner.end! <= outer.end!;

@@ -1,7 +1,7 @@
 // Reads and writes of a place, whether they are spelled by hand or with `#`.
 import { isWrapper, unwrap } from "@autoviv/compiler";
 import type { Identifier, MemberExpression, Node } from "@babel/types";
-import { callOf, propertyName } from "./nodes.ts";
+import { callOf, propertyName } from "./patterns.ts";
 import type { ParsedFile } from "./parsed-file.ts";
 
 export interface Entry {
@@ -36,7 +36,7 @@ export function entryOfCall(node: Node, method: string, count: number): Entry | 
 }
 
 /** The place that `node` names, with or without a `#` or `#(init)` after it. */
-export function placeOf(tree: ParsedFile, wrapped: Node): Place | undefined {
+export function placeNamedBy(tree: ParsedFile, wrapped: Node): Place | undefined {
   const node = unwrap(wrapped);
   if (node.type === "Identifier") return { kind: "variable", node };
   if (node.type === "MemberExpression") {
@@ -46,12 +46,12 @@ export function placeOf(tree: ParsedFile, wrapped: Node): Place | undefined {
       : { kind: "property", node };
   }
   const created = initializerCall(tree, node);
-  return created ? placeOf(tree, created.operand) : entryOfCall(node, "get", 1);
+  return created ? placeNamedBy(tree, created.operand) : entryOfCall(node, "get", 1);
 }
 
 /** The place that `node` reads without creating it. */
 export function readOf(tree: ParsedFile, node: Node): Place | undefined {
-  return tree.isCreated(node) || initializerCall(tree, unwrap(node)) ? undefined : placeOf(tree, node);
+  return tree.isCreated(node) || initializerCall(tree, unwrap(node)) ? undefined : placeNamedBy(tree, node);
 }
 
 /** An assignment of any kind, or `map.set(key, value)`. */
@@ -67,7 +67,7 @@ export function writeOf(tree: ParsedFile, wrapped: Node): Write | undefined {
 
 /** A spelling of `node` that is the same for expressions that differ only in layout, types or `#`. */
 export function spelling(tree: ParsedFile, wrapped: Node): string {
-  const place = placeOf(tree, wrapped);
+  const place = placeNamedBy(tree, wrapped);
   if (place) return placeSpelling(tree, place);
   const node = unwrap(wrapped);
   if (node.type === "StringLiteral") return JSON.stringify(node.value);
