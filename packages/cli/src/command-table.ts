@@ -17,6 +17,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "Type-check and compile a TypeScript project",
     load: () => import("./commands/build.ts"),
   },
+  exec: {
+    summary: "Run a checker, linter or formatter that takes no plugin",
+    load: () => import("./commands/exec.ts"),
+  },
   adopt: {
     summary: "Rewrite hand-written create-if-missing code with #",
     load: () => import("./commands/adopt.ts"),
