@@ -1,21 +1,16 @@
 import { realpathSync } from "node:fs";
-import { isAbsolute, posix, sep } from "node:path";
-import { globMatcher } from "./libraries.ts";
 import type { Options, Patterns } from "./options.ts";
+import { matchesPattern, withSlashes } from "./path-pattern.ts";
 
 export type FileFilter = (file: string) => boolean;
 
 const NODE_MODULES = /(?:^|[\\/])node_modules[\\/]/;
 
 const toList = (patterns: Patterns | null | undefined): (string | RegExp)[] => [patterns ?? []].flat();
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 function matcher(pattern: string | RegExp): FileFilter {
   // Unlike `test`, `search` keeps no position between calls.
-  if (pattern instanceof RegExp) return (file) => file.search(pattern) !== -1;
-  if (pattern.startsWith("**") || isAbsolute(pattern)) return globMatcher(withSlashes(pattern));
-  const folder = withSlashes(process.cwd()).replace(/[()*?[\]{}!+@|]/g, "\\$&");
-  return globMatcher(posix.join(folder, pattern));
+  return pattern instanceof RegExp ? (file) => file.search(pattern) !== -1 : matchesPattern(pattern);
 }
 
 function anyOf(patterns: readonly (string | RegExp)[]): FileFilter {

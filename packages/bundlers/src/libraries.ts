@@ -5,8 +5,8 @@ import type Picomatch from "picomatch";
 
 const require = createRequire(import.meta.url);
 
-export function globMatcher(glob: string): (path: string) => boolean {
-  return (require("picomatch") as typeof Picomatch)(glob, { dot: true });
+export function globMatcher(globs: string[]): (path: string) => boolean {
+  return (require("picomatch") as typeof Picomatch)(globs, { dot: true, nonegate: true });
 }
 
 /** One source map for two steps, each with a single source. */

@@ -1,4 +1,4 @@
-/** Globs, relative to the working directory, or regular expressions. Both are matched against a file's path. */
+/** Folders, files or globs, relative to the working directory, or regular expressions. */
 export type Patterns = string | RegExp | readonly (string | RegExp)[];
 
 export interface Options {
@@ -28,7 +28,7 @@ export function checkOptions(options: unknown = {}): Options {
   if (builtins !== undefined && typeof builtins !== "boolean") refuse('"builtins" must be true or false');
   for (const [name, patterns] of Object.entries({ include, exclude })) {
     if (![patterns ?? []].flat().every(isPattern)) {
-      refuse(`"${name}" must be a glob, a regular expression or an array of those`);
+      refuse(`"${name}" must be a glob, a folder, a regular expression or an array of those`);
     }
   }
   return options;
