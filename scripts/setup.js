@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or stale. Arguments name further folders to install.
 import { execSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -12,10 +12,11 @@ function install(folder, flags = "") {
 }
 
 function newestSource() {
-  const sources = readdirSync("packages").flatMap((name) => {
-    const folder = join("packages", name, "src");
-    return readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
-  });
+  const sources = readdirSync("packages")
+    .map((name) => join("packages", name, "src"))
+    // Not everything in packages/ is a package: the Finder leaves a .DS_Store, for one.
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)));
   return Math.max(...[...sources, "tsdown.config.js", "package.json"].map(modified));
 }
 

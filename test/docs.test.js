@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { analyze, parseSource, transform } from "@autoviv/compiler";
 import { eject } from "@autoviv/codemods";
 import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
+import { readText as read } from "./support/read-text.js";
 
 const pages = globSync(["README.md", "docs/*.md", "examples/*/README.md", "packages/*/README.md"]);
-const read = (page) => readFileSync(page, "utf8");
 const samplesOf = (page) =>
   [...read(page).matchAll(/^```([jt]sx?)( error)?\n([^]*?)^```/gm)].map(([, extension, error, source]) => ({
     page,

@@ -12,6 +12,7 @@ import {
   run,
   scratch,
 } from "./support/install.js";
+import { NPM } from "./support/npm.js";
 import { createProject, installed } from "./support/project.js";
 
 const tarballs = { autoviv: inject("tarball") };
@@ -19,7 +20,7 @@ const tarballs = { autoviv: inject("tarball") };
 beforeAll(async () => {
   const output = await run(
     repository,
-    "npm",
+    ...NPM,
     "pack",
     "--silent",
     "--workspace",

@@ -1,5 +1,6 @@
 // Reads the case files in test/conformance. Their format is in the README there.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
+import { readText } from "./read-text.js";
 
 const folder = new URL("../conformance/", import.meta.url);
 
@@ -30,7 +31,7 @@ function parseCase(block) {
 const readCases = (isWanted) =>
   readdirSync(folder)
     .filter((file) => file.endsWith(".txt") && isWanted(file))
-    .flatMap((file) => readFileSync(new URL(file, folder), "utf8").split(/^=== /m).slice(1))
+    .flatMap((file) => readText(new URL(file, folder)).split(/^=== /m).slice(1))
     .map(parseCase);
 
 const compiled = readCases((file) => !file.startsWith("types"));

@@ -2,8 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { NPM } from "./npm.js";
 
 const repository = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -13,13 +14,17 @@ export default function installPacked(project) {
   mkdirSync(installed, { recursive: true });
 
   const packArguments = ["pack", "--ignore-scripts", "--silent", "--pack-destination", sandbox];
-  const packOutput = execFileSync("npm", packArguments, { cwd: repository, encoding: "utf8" });
+  const packOutput = execFileSync(NPM[0], [...NPM.slice(1), ...packArguments], {
+    cwd: repository,
+    encoding: "utf8",
+  });
   const tarball = join(sandbox, packOutput.trim().split("\n").at(-1));
-  execFileSync("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
+  // GNU tar would take a drive letter for the name of a host.
+  execFileSync("tar", ["-xzf", `../../${basename(tarball)}`, "--strip-components=1"], { cwd: installed });
 
   for (const name of readdirSync(join(repository, "node_modules"))) {
     if (name.startsWith(".") || name === "@autoviv") continue;
-    symlinkSync(join(repository, "node_modules", name), join(sandbox, "node_modules", name));
+    symlinkSync(join(repository, "node_modules", name), join(sandbox, "node_modules", name), "junction");
   }
 
   project.provide("sandbox", sandbox);

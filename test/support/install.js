@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect } from "vitest";
+import { NPM } from "./npm.js";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 export const scratch = realpathSync(mkdtempSync(join(tmpdir(), "autoviv-packaging-")));
@@ -21,7 +22,7 @@ export const run = async (cwd, command, ...args) =>
 export async function installInEmptyFolder(specifier, files) {
   const folder = mkdtempSync(join(scratch, "user-"));
   writeFileSync(join(folder, "package.json"), "{}");
-  await run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  await run(folder, ...NPM, "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return folder;
 }
@@ -41,7 +42,7 @@ const programs = {
 export async function expectInstallRunsPrograms(specifier) {
   const folder = await installInEmptyFolder(specifier, programs);
   const sales = "Map(1) { 'Oslo' => 3 }\n";
-  expect(await run(folder, join(folder, "node_modules/.bin/autoviv"), "run", "app.mts")).toBe(sales);
+  expect(await run(folder, ...NPM, "exec", "--no", "--", "autoviv", "run", "app.mts")).toBe(sales);
   expect(await run(folder, process.execPath, "--import", "autoviv/register", "app.mts")).toBe(sales);
   expect(await run(folder, process.execPath, "library.cjs")).toBe("Map(2) { 1 => 2, 3 => 4 }\n");
 }

@@ -30,7 +30,7 @@ export function createProject(files = {}, { packages = {} } = {}) {
 
   for (const [file, content] of Object.entries(files)) write(file, content);
   for (const [name, folder] of Object.entries(packages))
-    symlinkSync(folder, withFolder(`node_modules/${name}`));
+    symlinkSync(folder, withFolder(`node_modules/${name}`), "junction");
 
   return {
     root,

@@ -5,7 +5,8 @@
 //   ---
 //   the code after, or nothing if it stays as it is
 //   --- skipped: the reasons, if there are any
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
+import { readText } from "../../../test/support/read-text.js";
 
 const folder = new URL("fixtures/adopt/", import.meta.url);
 
@@ -37,5 +38,6 @@ function parseCase(block) {
 }
 
 export const adoptCases = readdirSync(folder)
-  .flatMap((file) => readFileSync(new URL(file, folder), "utf8").split(/^=== /m).slice(1))
+  .filter((file) => file.endsWith(".txt"))
+  .flatMap((file) => readText(new URL(file, folder)).split(/^=== /m).slice(1))
   .map(parseCase);

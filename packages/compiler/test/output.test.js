@@ -1,15 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { execute } from "../../../test/support/execute.js";
 import { samplePrograms } from "../../../test/support/programs.js";
+import { readText } from "../../../test/support/read-text.js";
 import { transform } from "../src/index.ts";
 
 const compile = (source, filename = "a.js", options = {}) => transform(source, { filename, ...options }).code;
 const fixtures = new URL("fixtures/", import.meta.url);
 
 test.each(readdirSync(fixtures).filter((file) => file.includes(".input.")))("%s", async (file) => {
-  const code = compile(readFileSync(new URL(file, fixtures), "utf8"), file);
+  const code = compile(readText(new URL(file, fixtures)), file);
   await expect(code).toMatchFileSnapshot(`fixtures/${file.replace(".input.", ".output.")}`);
 });
 
