@@ -3,20 +3,20 @@ import {
   anyWithin,
   ascending,
   holesOf,
-  indexFrom,
   keyOfRange,
-  lineStarts,
   type Plan,
   type Range,
   type Rewrite,
 } from "@autoviv/compiler";
-import type { Expression, Node, Program, SourceLocation, Statement } from "@babel/types";
+import type { Expression, File, Node, Program, Statement } from "@babel/types";
 import { buildTemplate, type Types } from "./build-template.ts";
+import { createLocate, type Locate } from "./locate.ts";
 import { afterDrop, declaration, declareInArrow, importStatement } from "./statements.ts";
 
 /** Returns false, and changes nothing, if the tree does not match the plan. */
-export function fillPlan(t: Types, program: Program, plan: Plan, source: string): boolean {
-  const filler = new PlanFiller(t, plan, source, program.loc?.filename);
+export function fillPlan(t: Types, ast: File, plan: Plan, source: string): boolean {
+  const { program } = ast;
+  const filler = new PlanFiller(t, plan, createLocate(ast, source));
   const { body } = filler.visit(program) as Program;
   if (!filler.isComplete) return false;
   program.body = plan.addedImport ? [importStatement(t, plan.addedImport), ...body] : body;
@@ -29,8 +29,7 @@ const byRange = <Item>(items: readonly Item[], rangeOf: (item: Item) => Range): 
 /** Copies each node that changes: Babel caches scopes by node, and must not keep the old ones. */
 class PlanFiller {
   readonly #t: Types;
-  readonly #lineStarts: number[];
-  readonly #filename: string;
+  readonly #locate: Locate;
   readonly #rewrites: Map<string, Rewrite>;
   readonly #beforeStatements: Map<string, Plan["declarations"][number]>;
   readonly #inArrows: Map<string, Plan["declarations"][number]>;
@@ -41,15 +40,9 @@ class PlanFiller {
   /** The lowered expressions seen so far, by their original range. */
   readonly #expressions = new Map<string, Expression>();
 
-  constructor(
-    t: Types,
-    { rewrites, declarations, droppedImports }: Plan,
-    source: string,
-    filename: string = "",
-  ) {
+  constructor(t: Types, { rewrites, declarations, droppedImports }: Plan, locate: Locate) {
     this.#t = t;
-    this.#lineStarts = lineStarts(source);
-    this.#filename = filename;
+    this.#locate = locate;
     this.#rewrites = byRange(rewrites, (rewrite) => rewrite);
     this.#beforeStatements = byRange(
       declarations.filter(({ position }) => position === "before-statement"),
@@ -143,7 +136,7 @@ class PlanFiller {
     const t = this.#t;
     const built = buildTemplate(template, start, {
       t,
-      locate: (offset) => this.#locate(offset),
+      locate: this.#locate,
       fill: (hole) => {
         const node = this.#expressions.get(keyOfRange(hole))!;
         if (node === original) return t.removeComments({ ...node });
@@ -153,12 +146,6 @@ class PlanFiller {
     // The site keeps its location, and a branch must not get one.
     const node = built.loc ? built : t.sequenceExpression([built]);
     return t.inheritsComments(Object.assign(node, { loc: original.loc }), original);
-  }
-
-  #locate(index: number): SourceLocation {
-    const line = indexFrom(this.#lineStarts, index + 1);
-    const position = { line, column: index - this.#lineStarts[line - 1]!, index };
-    return { start: position, end: position, filename: this.#filename, identifierName: undefined };
   }
 }
 

@@ -1,41 +1,65 @@
 // Lowers before any visitor runs, so the order of plugins and presets never matters.
 import { analyze, createPlan, type Analysis } from "@autoviv/compiler";
-import type { BabelFile, ConfigAPI, ParserOptions } from "@babel/core";
+import type { BabelFile, ConfigAPI } from "@babel/core";
 import type { File } from "@babel/types";
-import { fillPlan } from "./fill-plan.ts";
 import type { Types } from "./build-template.ts";
+import { fillPlan } from "./fill-plan.ts";
+import { compilerOptions, placeInHost, wantsEstree, type HostOptions } from "./host-options.ts";
 
 type Api = ConfigAPI & { types: Types };
-type HostOptions = ParserOptions & { sourceFileName?: string };
 
-export function createPlugin(api: Api, { builtins = false, ...unknown }: { builtins?: boolean }): object {
-  api.assertVersion("^7.22.0 || ^8.0.0");
+/** One file's compilation. A preset may list the plugin again, even another copy of it, and all share this. */
+interface Job {
+  builtins: boolean;
+  /** Whether the file has been analysed. */
+  isTaken?: boolean;
+  /** The analysis of a file with macros alone, until it is lowered. */
+  waiting?: Analysis;
+}
+
+const JOB = Symbol.for("autoviv.job");
+
+/** Babel hands every hook the same parser options, made anew for each file. */
+const jobOf = (options: HostOptions & { [JOB]?: Job }): Job => (options[JOB] ??= { builtins: false });
+
+/** The file's analysis, for the first to ask. */
+function take(code: string, options: HostOptions): Analysis | undefined {
+  const job = jobOf(options);
+  if (job.isTaken) return undefined;
+  job.isTaken = true;
+  const analysis = analyze(code, compilerOptions(options, job.builtins));
+  if (analysis?.errors[0]) throw placeInHost(analysis.errors[0], code, options);
+  return analysis;
+}
+
+function checkSetUp(api: Api, { builtins = false, ...unknown }: { builtins?: unknown }): void {
+  const [major = 0, minor = 0] = api.version.split(".").map(Number);
+  if (major !== 8 && !(major === 7 && minor >= 22))
+    throw new Error(`autoviv/babel needs Babel 7.22 or a later 7, or Babel 8, and this is ${api.version}.`);
   const [unknownOption] = Object.keys(unknown);
   if (unknownOption)
     throw new Error(`autoviv/babel has no option "${unknownOption}". Its one option is "builtins".`);
   if (typeof builtins !== "boolean")
     throw new Error('The option "builtins" of autoviv/babel must be true or false.');
+}
 
-  /** Babel hands `pre` the options that it gave the parser, so each file is analysed once. */
-  const analyses = new WeakMap<object, Analysis | undefined>();
+export function createPlugin(api: Api, settings: { builtins?: boolean }): object {
+  checkSetUp(api, settings);
 
-  function analyzeOnce(code: string, options: HostOptions): Analysis | undefined {
-    if (analyses.has(options)) return analyses.get(options);
-    const { sourceFileName: filename, plugins: parserPlugins } = options;
-    const sourceType = options.sourceType === "script" ? "script" : undefined;
-    const analysis = analyze(code, { filename, builtins, parserPlugins, sourceType });
-    if (analysis?.errors[0]) throw analysis.errors[0];
-    analyses.set(options, analysis);
-    return analysis;
-  }
-
-  function lower(ast: File, analysis: Analysis): boolean {
+  function lower(ast: File, found: Analysis): boolean {
+    // Under `startIndex` or `startColumn`, Babel's offsets begin past zero.
+    const analysis = ast.start ? analyze(" ".repeat(ast.start) + found.source, found.options) : found;
+    if (!analysis) return false;
     const options = { ...analysis.options, sourceType: ast.program.sourceType };
-    return fillPlan(api.types, ast.program, createPlan({ ...analysis, options }), analysis.source);
+    return fillPlan(api.types, ast, createPlan({ ...analysis, options }), found.source);
   }
 
   return {
     name: "autoviv",
+
+    manipulateOptions(_: unknown, options: HostOptions): void {
+      jobOf(options).builtins ||= settings.builtins === true;
+    },
 
     // Babel takes one parser per file, so stand aside unless there is an operator.
     parserOverride(
@@ -43,10 +67,12 @@ export function createPlugin(api: Api, { builtins = false, ...unknown }: { built
       options: HostOptions,
       parse: (code: string, options: HostOptions) => File,
     ): File | undefined {
-      const analysis = analyzeOnce(code, options);
-      if (!analysis?.operators.length) return undefined;
-      // Lets go of the compiler's own tree before Babel's passes run.
-      analyses.set(options, undefined);
+      const analysis = take(code, options);
+      if (!analysis?.operators.length) return void (jobOf(options).waiting ??= analysis);
+      if (wantsEstree(options))
+        throw new Error(
+          "To lint a file with #, add the config from autoviv/eslint. It works with this parser.",
+        );
       const ast = parse(analysis.blanked, options);
       if (lower(ast, analysis)) return ast;
       throw new Error(
@@ -56,7 +82,9 @@ export function createPlugin(api: Api, { builtins = false, ...unknown }: { built
 
     // A file with macros alone. If its tree does not match its text, they stay calls of the runtime.
     pre(file: BabelFile): void {
-      const analysis = analyzeOnce(file.code ?? "", file.opts.parserOpts!);
+      const job = jobOf(file.opts.parserOpts!);
+      const analysis = job.waiting ?? take(file.code ?? "", file.opts.parserOpts!);
+      job.waiting = undefined;
       if (analysis?.operators.length === 0 && lower(file.ast, analysis)) file.scope.crawl();
     },
 

@@ -1,8 +1,9 @@
+import { createRequire } from "node:module";
 import { parseSync, transformFromAstSync, transformSync } from "@babel/core";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
 import { execute } from "../../../test/support/execute.js";
-import { createProject } from "../../../test/support/project.js";
+import { createProject, installed } from "../../../test/support/project.js";
 import autoviv from "../src/entries/babel.ts";
 
 const base = { filename: "a.js", configFile: false, babelrc: false, plugins: [autoviv] };
@@ -86,4 +87,51 @@ test("temporaries do not part JSDoc from its declaration", () => {
 
 test("an unknown option is named", () => {
   expect(() => compile("", { plugins: [[autoviv, { builtin: true }]] })).toThrow('no option "builtin"');
+});
+
+test.each([
+  ['import { insert } from "autoviv"; let m; m#[1]++; log(insert(m, 2, 3));', false],
+  ["let m; m#[1]++; log(insert(m, 2, 3));", true],
+  ["log(append(null, [1, 1], [2, 3]));", true],
+])("listed by the project and by a preset, it compiles %s once", async (source, builtins) => {
+  const otherCopy = createRequire(installed("autoviv/package.json"))("autoviv/babel");
+  const { code } = compile(source, { presets: [() => ({ plugins: [[otherCopy, { builtins }]] })] });
+  expect(code).not.toMatch(/insert|append/);
+  expect(await execute(code)).toEqual(["Map(2) { 1 => 1, 2 => 3 }"]);
+});
+
+test.each([{ startLine: 10 }, { startColumn: 7 }, { startLine: 10, startColumn: 7, startIndex: 300 }])(
+  "positions follow %j",
+  (parserOpts) => {
+    const { startLine: line = 1, startColumn = 0 } = parserOpts;
+    const { code, map } = compile("m#[first()] = 1;\n  m#[second()]++;", { sourceMaps: true, parserOpts });
+    const origins = ["first", ".set(first", "second", ".get("].map((text) => {
+      const before = code.slice(0, code.indexOf(text) + Number(text[0] === ".")).split("\n");
+      const found = originalPositionFor(new TraceMap(map), {
+        line: before.length,
+        column: before.at(-1).length,
+      });
+      return [found.line, found.column];
+    });
+    expect(origins).toEqual([
+      [line, startColumn + 3],
+      [line, startColumn + 1],
+      [line + 1, 5],
+      [line + 1, 3],
+    ]);
+    expect(() => compile("f()#[0] = 1;", { parserOpts })).toThrow(
+      `a.js:${line}:${startColumn + 4}: cannot assign`,
+    );
+  },
+);
+
+test("a parser for ESLint is sent to autoviv/eslint", () => {
+  const parserOpts = { plugins: [["estree", { classFeatures: true }]] };
+  expect(() => parseSync("let m; m#[k + 1]#.push(1);", { ...base, parserOpts })).toThrow("autoviv/eslint");
+});
+
+test.each(["7.21.8", "9.0.0"])("Babel %s is refused by name", (version) => {
+  expect(() => autoviv({ version })).toThrow(
+    `needs Babel 7.22 or a later 7, or Babel 8, and this is ${version}.`,
+  );
 });
