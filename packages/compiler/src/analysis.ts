@@ -4,6 +4,7 @@ import type { Options } from "./options.ts";
 import type { MacroReference } from "./sites/macro-sites.ts";
 import type { Site } from "./sites/site.ts";
 import type { SourceTree } from "./syntax/source-tree.ts";
+import type { CompileWarning } from "./warnings.ts";
 
 export interface Analysis {
   readonly source: string;
@@ -21,4 +22,6 @@ export interface Analysis {
   readonly sites: readonly Site[];
   /** In source order. */
   readonly errors: readonly CompileError[];
+  /** In source order. They do not stop a build. */
+  readonly warnings: readonly CompileWarning[];
 }

@@ -3,12 +3,14 @@ import type { Analysis } from "./analysis.ts";
 import type { Options } from "./options.ts";
 import { CompileError, type Problem } from "./errors.ts";
 import { MAX_DEPTH, tooLarge } from "./limits.ts";
+import { findDoubts } from "./sites/doubts.ts";
 import { findMacroReferences, findMacroSites } from "./sites/macro-sites.ts";
 import { findOperatorSites } from "./sites/operator-sites.ts";
 import type { Site } from "./sites/site.ts";
 import { blank, findCandidates, mayUseMacros } from "./syntax/candidates.ts";
 import { isStackOverflow, parseSource, type SyntaxFault } from "./syntax/parse.ts";
 import { SourceTree } from "./syntax/source-tree.ts";
+import { createWarning } from "./warnings.ts";
 
 /** Each error renders a code frame, and nobody reads more than this many. */
 const MAX_ERRORS = 100;
@@ -63,6 +65,9 @@ function analyzeCandidates(source: string, options: Options, candidates: number[
     .sort((a, b) => a.start - b.start)
     .slice(0, MAX_ERRORS)
     .map((problem) => new CompileError(problem, source, options.filename));
+  const warnings = findDoubts(tree, sites)
+    .slice(0, MAX_ERRORS)
+    .map((doubt) => createWarning(doubt, source, options.filename));
   return {
     source,
     options,
@@ -73,6 +78,7 @@ function analyzeCandidates(source: string, options: Options, candidates: number[
     macroReferences,
     sites,
     errors,
+    warnings,
   };
 }
 
@@ -100,6 +106,7 @@ function failed(source: string, options: Options, operators: number[], problem: 
     macroReferences: [],
     sites: [],
     errors,
+    warnings: [],
   };
 }
 

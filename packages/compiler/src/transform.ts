@@ -3,11 +3,14 @@ import { analyze } from "./analyze.ts";
 import { createPlan } from "./plan/create-plan.ts";
 import { printPlan } from "./text/print-plan.ts";
 import { toSourceMap, type SourceMap } from "./text/source-map.ts";
+import type { CompileWarning } from "./warnings.ts";
 
 export interface TransformResult {
   code: string;
   /** `null` when the file is untouched. */
   map: SourceMap | null;
+  /** Code that compiles but is probably a mistake. */
+  warnings: readonly CompileWarning[];
 }
 
 /** Compiles `#` and the macros to plain code. Types and JSX stay in. Throws a `CompileError`. */
@@ -16,6 +19,7 @@ export function transform(source: string, options: Options = {}): TransformResul
     throw new TypeError(`transform: the source must be a string, not ${typeof source}`);
   const analysis = analyze(source, options);
   const output = analysis && printPlan(analysis, createPlan(analysis));
-  if (!output || output.code === source) return { code: source, map: null };
-  return { code: output.code, map: toSourceMap(source, output, options.filename ?? "<input>") };
+  const warnings = analysis?.warnings ?? [];
+  if (!output || output.code === source) return { code: source, map: null, warnings };
+  return { code: output.code, map: toSourceMap(source, output, options.filename ?? "<input>"), warnings };
 }

@@ -67,7 +67,7 @@ describe("files that come back untouched", () => {
     'import { append } from "autoviv"; append(null, [1, 2]); const = 1;',
     'import { append } from "other"; append(null, 1);',
   ])("%s", (source) => {
-    expect(transform(source, { filename: "a.js" })).toEqual({ code: source, map: null });
+    expect(transform(source, { filename: "a.js" })).toEqual({ code: source, map: null, warnings: [] });
   });
 });
 

@@ -15,6 +15,7 @@ function compileScript(script: Script, others: readonly Script[], builtins: bool
     filename,
     builtins,
     sourceType: "module",
+    sharesVariables: true,
   });
   // The template may use an import that the script no longer does. The bundler drops it if not.
   return analysis && printPlan(analysis, { ...createPlan(analysis), droppedImports: [] });

@@ -45,8 +45,12 @@ export const command: Command<typeof OPTIONS> = {
     const bytes = await read(file);
     checkEncoding(bytes, filename);
     const { text } = decodeSource(bytes);
-    const { code, map } = transform(text, { filename, builtins: builtinsReader(builtins)(filename) });
+    const { code, map, warnings } = transform(text, {
+      filename,
+      builtins: builtinsReader(builtins)(filename),
+    });
     if (!map) explainUntouched(text, filename);
+    for (const { message } of warnings) console.error(message);
     printCode(code);
   },
 };

@@ -21,7 +21,7 @@ export function createPlan(analysis: Analysis, createBuilder: BuilderFactory = i
   const { tree, sites, errors } = analysis;
   if (!tree || errors.length > 0) throw errors[0];
 
-  const file = { tree, stability: new Stability(tree, sites), names: new Names(tree) };
+  const file = { tree, stability: new Stability(tree, analysis), names: new Names(tree) };
   const declarations = new Declarations(isCertainlyModule(analysis, tree));
   const rewrites: Rewrite[] = [];
   const inlined = new Set<Node>();

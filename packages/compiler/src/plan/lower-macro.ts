@@ -3,7 +3,8 @@ import type { Node, ObjectExpression } from "@babel/types";
 import { MAX_DEPTH } from "../limits.ts";
 import { isFunctionLiteral, isMissingLiteral, isNewMap, takesName } from "../sites/shapes.ts";
 import type { MacroSite } from "../sites/site.ts";
-import { staticName, unwrap } from "../syntax/nodes.ts";
+import { isSpread, staticName, unwrap } from "../syntax/nodes.ts";
+import { isInitialized } from "./initialized.ts";
 import { entryAccess, readOrCreate } from "./places.ts";
 import type { Template } from "./plan.ts";
 import type { SiteBuilder } from "./site-builder.ts";
@@ -25,8 +26,6 @@ import type { Role } from "./temporaries.ts";
 type Argument = Node | string;
 /** The keys, then the value. */
 export type Path = readonly Argument[];
-
-const isSpread = (node: Node): boolean => node.type === "SpreadElement";
 
 function entriesOfObject({ properties }: ObjectExpression): Path[] | undefined {
   const entries = new Map<string, Path>();
@@ -78,9 +77,7 @@ function targetOf(site: SiteBuilder, target: Node): Template {
 /** Whether reading an argument can wait until its write: it cannot change, and cannot throw. */
 function canWait(site: SiteBuilder, argument: Argument): boolean {
   if (typeof argument === "string") return true;
-  const node = unwrap(argument);
-  const binding = node.type === "Identifier" ? site.tree.scopes.resolve(node.name, node) : undefined;
-  return site.isStable(argument) && !(binding && binding.id.start! > node.start!);
+  return site.isStable(argument) && isInitialized(unwrap(argument), site.tree.scopes);
 }
 
 /** Whether an argument builds a value from parts that can wait, so that it can too, though not be repeated. */

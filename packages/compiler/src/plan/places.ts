@@ -2,6 +2,7 @@
 import type { Node } from "@babel/types";
 import type { Counted, Creation, Entry, Fixed, Property, Variable } from "../sites/site.ts";
 import { closest, staticName, withoutParentheses } from "../syntax/nodes.ts";
+import type { Scopes } from "../syntax/scopes.ts";
 import type { Template } from "./plan.ts";
 import type { SiteBuilder } from "./site-builder.ts";
 import {
@@ -124,14 +125,16 @@ function shareInitial(site: SiteBuilder, creates: Creation["creates"]): Shared {
   return shared(assign(temporary, site.container(creates)), temporary);
 }
 
+const isPrivate = (member: Node): boolean => "key" in member && member.key.type === "PrivateName";
+
 /** A private field with no decorator holds exactly what it is given. */
-function isPlainField({ node, owner }: Property): boolean {
+function isPlainField({ node, owner }: Property, scopes: Scopes): boolean {
   if (owner || node.property.type !== "PrivateName") return false;
-  const { name } = node.property.id;
-  const declares = (element: Node): boolean =>
-    "key" in element && element.key.type === "PrivateName" && element.key.id.name === name;
-  const body = closest(node, (ancestor) => ancestor.type === "ClassBody" && ancestor.body.some(declares));
-  const field = body?.type === "ClassBody" ? body.body.find(declares) : undefined;
+  const memberOf = (body: Node | undefined): Node | undefined =>
+    body?.type === "ClassBody"
+      ? scopes.membersOf(body, staticName(node.property, false)!).find(isPrivate)
+      : undefined;
+  const field = memberOf(closest(node, (ancestor) => !!memberOf(ancestor)));
   return field?.type === "ClassPrivateProperty" && !field.decorators?.length;
 }
 
@@ -152,7 +155,7 @@ export function createdValue(site: SiteBuilder, creation: Creation): Template {
   if (place.kind === "variable") return assignIfMissing(nameOf(site, place)());
   if (place.kind === "initialized")
     return site.rewrap(place.outer, place.node, createdValue(site, place.owner));
-  if (place.kind === "property" && isPlainField(place)) {
+  if (place.kind === "property" && isPlainField(place, site.tree.scopes)) {
     const object = (): Template => hole(place.node.object);
     return assignIfMissing(site.rewrap(place.outer, place.node, propertyOf(place, object, object)));
   }

@@ -1,5 +1,6 @@
 import type { Identifier, Node } from "@babel/types";
 import type { Container } from "../sites/site.ts";
+import { isAmbient } from "../syntax/namespaces.ts";
 import { isWrapper, parentOf, rangeOf, slotOf, withoutParentheses } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
 import type { Template } from "./plan.ts";
@@ -84,9 +85,10 @@ export class SiteBuilder {
     return sequence([...this.#steps.splice(0), ...results]);
   }
 
-  /** Whether a name is a plain variable. A global, or a name inside `with`, may be a getter. */
+  /** Whether a name is a plain variable. A global, declared or not, or a name inside `with`, may be a getter. */
   isDeclared(id: Identifier): boolean {
-    return this.tree.scopes.resolve(id.name, id) !== undefined && !this.tree.scopes.isDynamic(id);
+    const binding = this.tree.scopes.resolve(id.name, id);
+    return !!binding && !isAmbient(binding.id) && !this.tree.scopes.isDynamic(id);
   }
 
   isStable(node: Node, presence?: Presence): boolean {

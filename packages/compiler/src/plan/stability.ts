@@ -1,13 +1,16 @@
 // Decides when a name can be read again instead of being kept in a temporary.
 import type { Identifier, Node } from "@babel/types";
+import type { Analysis } from "../analysis.ts";
 import { LINE_BREAK } from "../lines.ts";
 import { groupBy } from "../group-by.ts";
+import { creationsOf } from "../sites/chain.ts";
 import { isMissingLiteral } from "../sites/shapes.ts";
-import type { Creation, Site } from "../sites/site.ts";
-import { activationOf, closest, isPrimitiveLiteral, parentOf, rangeOf, unwrap } from "../syntax/nodes.ts";
+import type { Creation } from "../sites/site.ts";
+import { activationOf, isPrimitiveLiteral, parentOf, rangeOf, unwrap } from "../syntax/nodes.ts";
 import { anyWithin, ascending } from "../syntax/offsets.ts";
 import type { Binding } from "../syntax/scopes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
+import { HiddenWrites } from "./hidden-writes.ts";
 
 interface Writes {
   readonly offsets: readonly number[];
@@ -18,34 +21,19 @@ interface Writes {
 /** A `#` changes only a variable that is missing, so it does not count against one known to be present. */
 export type Presence = "present" | "any";
 
-function rootCreation(site: Site): Creation | undefined {
-  if (site.use === "macro") return undefined;
-  let creation = site.use === "create" ? site.creation : "owner" in site.place ? site.place.owner : undefined;
-  while (creation && "owner" in creation.place && creation.place.owner) creation = creation.place.owner;
-  return creation;
-}
-
 export class Stability {
   readonly #tree: SourceTree;
   readonly #creations: Map<Binding | undefined, Creation[]>;
   readonly #writes = { present: new Map<Binding, Writes>(), any: new Map<Binding, Writes>() };
-  /** The offsets of `arguments`, which is an alias of the parameters in sloppy code. */
-  readonly #aliases: number[] = [];
-  /** The offsets of `eval`, which can assign to anything. */
-  readonly #evals: number[] = [];
+  readonly #hiddenWrites: HiddenWrites;
 
-  constructor(tree: SourceTree, sites: readonly Site[]) {
+  constructor(tree: SourceTree, { sites, options }: Analysis) {
     this.#tree = tree;
-    const creations = sites.flatMap((site) => rootCreation(site) ?? []);
+    this.#hiddenWrites = new HiddenWrites(tree, options);
+    const creations = sites.flatMap((site) => creationsOf(site).at(-1) ?? []);
     this.#creations = groupBy(creations, ({ place }) =>
       place.kind === "variable" ? tree.scopes.resolve(place.node.name, place.node) : undefined,
     );
-    for (const { name, start } of tree.index.identifiers) {
-      if (name === "arguments") this.#aliases.push(start!);
-      if (name === "eval") this.#evals.push(start!);
-    }
-    this.#aliases.sort(ascending);
-    this.#evals.sort(ascending);
   }
 
   /** Whether `outer` has no effect, and the same value wherever in `site` it is evaluated. */
@@ -67,9 +55,9 @@ export class Stability {
     const binding = scopes.resolve(id.name, id);
     if (scopes.isDynamic(id)) return false;
     if (!binding) return id.name === "undefined";
+    if (this.#hiddenWrites.canReach(binding, id)) return false;
     if (binding.kind === "constant") return true;
     if (binding.kind === "import") return parentOf(binding.id)!.type === "ImportNamespaceSpecifier";
-    if (this.#hasHiddenWrites(binding)) return false;
 
     const { offsets, foreign } = this.#writesTo(binding, presence);
     if (offsets.length === 0) return true;
@@ -79,16 +67,6 @@ export class Stability {
     if (activationOf(site) === owner) return true;
     return (
       !anyWithin(index.suspensions, rangeOf(site)) && !(owner && "generator" in owner && owner.generator)
-    );
-  }
-
-  #hasHiddenWrites({ kind, id, scope }: Binding): boolean {
-    if (anyWithin(this.#evals, rangeOf(scope))) return true;
-    if (kind === "parameter") return anyWithin(this.#aliases, rangeOf(scope));
-    // A variable that a namespace exports is a property of it.
-    return (
-      scope.type === "TSModuleBlock" &&
-      !!closest(id, (node) => parentOf(node) === scope && node.type.startsWith("Export"))
     );
   }
 

@@ -1,7 +1,7 @@
 // Names temporaries, and finds where they are declared.
 import type { Node } from "@babel/types";
+import { holdsVars } from "../syntax/declarations.ts";
 import { isClassField, isFunction, parentOf, rangeOf, slotOf } from "../syntax/nodes.ts";
-import { holdsVars } from "../syntax/scopes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
 import type { Declaration } from "./plan.ts";
 

@@ -1,14 +1,20 @@
 // The macro calls that are certain to be mistakes.
 import type { Node } from "@babel/types";
 import type { Problem } from "../errors.ts";
-import { isPrimitiveLiteral, parentOf, rangeOf, slotOf, unwrap, withWrappers } from "../syntax/nodes.ts";
+import {
+  isPrimitiveLiteral,
+  isSpread,
+  parentOf,
+  rangeOf,
+  slotOf,
+  unwrap,
+  withWrappers,
+} from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
 import { isCertainlyNoMap, isFunctionLiteral, isMissingLiteral } from "./shapes.ts";
 import type { MacroSite } from "./site.ts";
 
 type Mistake = Pick<Problem, "code" | "reason" | "fixes">;
-
-const isSpread = (node: Node | null): boolean => node?.type === "SpreadElement";
 
 /** The problem points at `label`, the macro's name. */
 export function macroProblem(site: MacroSite, label: Node, tree: SourceTree): Problem | undefined {

@@ -65,6 +65,8 @@ export function isFunction(node: Node): node is Function {
   return FUNCTIONS.has(node.type);
 }
 
+export const isSpread = (node: Node | null): boolean => node?.type === "SpreadElement";
+
 export function isClassField({ type }: Node): boolean {
   return type === "ClassProperty" || type === "ClassPrivateProperty" || type === "ClassAccessorProperty";
 }

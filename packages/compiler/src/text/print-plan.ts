@@ -5,7 +5,7 @@ import { LINE_BREAK } from "../lines.ts";
 import { holesOf } from "../plan/holes.ts";
 import type { Hole, Plan, Range, Rewrite } from "../plan/plan.ts";
 import { Precedence } from "../plan/precedence.ts";
-import { parentOf, slotOf } from "../syntax/nodes.ts";
+import { closest, parentOf, slotOf } from "../syntax/nodes.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import type { Output } from "./output.ts";
 import { precedenceOfTemplate, TemplatePrinter } from "./print-template.ts";
@@ -14,6 +14,7 @@ import { statementEdits, type StatementEdit } from "./statement-edits.ts";
 import {
   endsBeforeBracketLine,
   followsAngleBrackets,
+  mayReadAsParameters,
   needsOwnParentheses,
   requiredPrecedence,
   startsAfterOpenLine,
@@ -127,14 +128,27 @@ export class PlanPrinter {
       precedenceOfTemplate(template) < required ||
       (!isStatement && this.#movesLineBreakToEdge(rewrite));
 
+    const depth = Number(parenthesize) + Number(this.#looksLikeParameters(rewrite, parenthesize));
+
     this.#open.push(rewrite);
-    if (parenthesize) cursor.generate("(", start);
+    cursor.generate("(".repeat(depth), start);
     if (template.kind === "sequence" && isStatement)
       this.templates.printSteps(template.expressions, "; ", start);
     else this.templates.print(template, Precedence.sequence, start);
     cursor.skipTo(end);
-    if (parenthesize) cursor.generate(")", start);
+    cursor.generate(")".repeat(depth), start);
     this.#open.pop();
+  }
+
+  /** A second pair of parentheses cannot be misread:  `c ? (_key = f(), …) : x => x`  →  `c ? ((_key = f(), …)) : …` */
+  #looksLikeParameters(rewrite: Rewrite, parenthesize: boolean): boolean {
+    const { template } = rewrite;
+    const first = template.kind === "sequence" ? template.expressions[0]! : template;
+    if (first.kind !== "assign" || first.operator !== "=") return false;
+    const node = this.#nodes.get(keyOfRange(rewrite))!;
+    const list = closest(node, (child) => parentOf(child)!.type !== "SequenceExpression")!;
+    const isInParentheses = parenthesize || parentOf(list)!.type === "ParenthesizedExpression";
+    return isInParentheses && mayReadAsParameters(node, this.#text);
   }
 
   /** Whether the rewrite is a whole statement that could be several. */

@@ -107,7 +107,27 @@ export function startsAfterOpenLine(node: Node, text: string): boolean {
   return previous !== undefined && isOpenEnded(previous, text);
 }
 
-const CONTINUATION = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*(.?)/y;
+const NEXT_TOKEN = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*(.?)/y;
+
+/** The first character of the next token. */
+function characterAfter(node: Node, text: string): string {
+  NEXT_TOKEN.lastIndex = node.end!;
+  return NEXT_TOKEN.exec(text)![1]!;
+}
+
+/** Whether TypeScript could take `(name = …)` here for the parameters of an arrow that lacks its `=>`. */
+export function mayReadAsParameters(node: Node, text: string): boolean {
+  const staysLast = (child: Node): boolean => {
+    const parent = parentOf(child)!;
+    if (parent.type === "SequenceExpression") return true;
+    return parent.type.endsWith("Expression") && /^[\s)]*$/.test(text.slice(child.end!, parent.end!));
+  };
+  const next = characterAfter(
+    closest(node, (child) => !staysLast(child))!,
+    text,
+  );
+  return next === "{" || next === ":";
+}
 
 /** Whether `node` ends a statement only because the next line cannot continue it, as after `x++`. */
 export function endsBeforeBracketLine(node: Node, text: string): boolean {
@@ -116,6 +136,5 @@ export function endsBeforeBracketLine(node: Node, text: string): boolean {
     (ancestor) => ancestor.end !== node.end || isStatement(ancestor) || isClassField(ancestor),
   )!;
   if (ending.end !== node.end) return false;
-  CONTINUATION.lastIndex = node.end!;
-  return /[([`+\-/*<]/.test(CONTINUATION.exec(text)![1]!);
+  return /[([`+\-/*<]/.test(characterAfter(node, text));
 }

@@ -139,6 +139,7 @@ export function read(tree: LooseTree, options: Options): Reading | undefined {
     macroReferences: [],
     sites: [],
     errors: faults,
+    warnings: [],
   };
   return withDrafts(tree, nothing, [{ start: 0, end: source.length }]);
 }
