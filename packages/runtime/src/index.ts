@@ -35,4 +35,3 @@ export const insert: Insert = function insert(target: unknown, ...path: unknown[
 export const merge: Merge = /* @__PURE__ */ withList(function merge(target: unknown, ...sources: unknown[]) {
   return mergeList(target, sources);
 }, mergeList);
-export {} from "./index.ts";

@@ -1,5 +1,5 @@
 // Runs one program.
-import * as runtime from "@autoviv/runtime";
+import * as runtime from "../../../runtime/src/index.ts";
 import { captureConsole } from "./console.ts";
 import type { RunEvent } from "./events.ts";
 import { MAX_OUTPUT_CHARACTERS } from "../limits.ts";
