@@ -1,10 +1,5 @@
-import { basename } from "node:path";
-import { globSync } from "tinyglobby";
 import { defineConfig } from "tsdown";
-
-// packages/*/src/entries/NAME.ts becomes dist/NAME.mjs and dist/NAME.cjs.
-const entries = globSync("packages/*/src/entries/*.ts").sort();
-const named = (files) => Object.fromEntries(files.map((file) => [basename(file, ".ts"), file]));
+import { entries } from "./scripts/entries.js";
 
 const shared = {
   format: ["esm", "cjs"],
@@ -20,7 +15,7 @@ export default defineConfig([
   { ...shared, entry: { index: "packages/runtime/src/index.ts" }, platform: "neutral", target: "es2020" },
   {
     ...shared,
-    entry: named(entries),
+    entry: entries,
     // For "node" the bundler would import node:module into the compiler, which must load in a browser.
     platform: "neutral",
     inputOptions: { resolve: { mainFields: ["main"] } },

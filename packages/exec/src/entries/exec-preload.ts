@@ -1,4 +1,4 @@
-// Loaded by each Node process that a tool under `autoviv exec` starts.
+// Internal: loaded by each Node process that a tool under `autoviv exec` starts.
 import { installHooks } from "../checkers/hooks.ts";
 
 // The user's own program, which `nest start` runs, is no tool.
