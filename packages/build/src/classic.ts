@@ -8,7 +8,7 @@ import {
   type TypeScript,
 } from "@autoviv/ts-transformer";
 import { readSettings } from "@autoviv/checker";
-import { printable } from "@autoviv/compiler/printable";
+import { printable } from "@autoviv/compiler";
 import { printableDiagnostic } from "./printable-diagnostic.ts";
 import { Exit, findConfig, isPretty, type Request } from "./request.ts";
 

@@ -1,6 +1,6 @@
 // TypeScript mixes its colours with the user's text, so control characters are replaced before it formats a diagnostic.
 import type TS from "typescript";
-import { printable, printableName } from "@autoviv/compiler/printable";
+import { printable, printableName } from "@autoviv/compiler";
 
 const SHOWN = new Set([
   ...["file", "fileName", "messageText", "next", "relatedInformation"],

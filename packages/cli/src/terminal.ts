@@ -1,5 +1,5 @@
 // Everything that a command prints goes through here, so that a user's text cannot drive the terminal.
-import { printable } from "@autoviv/compiler/printable";
+import { printable } from "@autoviv/compiler";
 
 export const print = (message: string): void => console.log(printable(message));
 

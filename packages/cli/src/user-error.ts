@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { printableName } from "@autoviv/compiler/printable";
+import { printableName } from "@autoviv/compiler";
 
 /** A mistake that the user can put right. Its message is printed with no stack trace. */
 export class UserError extends Error {

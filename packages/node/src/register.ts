@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
-import { printable } from "@autoviv/compiler/printable";
+import { printable } from "@autoviv/compiler";
 import { ownFile } from "./files.ts";
 import { ImportHooks } from "./import-hooks.ts";
 import { Loader, type LoaderOptions } from "./loader.ts";

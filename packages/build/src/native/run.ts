@@ -2,7 +2,7 @@
 import { parseTsconfig } from "get-tsconfig";
 import { existsSync } from "node:fs";
 import { readSettings, type Installation, type Settings } from "@autoviv/checker";
-import { printable } from "@autoviv/compiler/printable";
+import { printable } from "@autoviv/compiler";
 import {
   configOf,
   Exit,
