@@ -19,7 +19,11 @@ export interface ModuleCompiler {
 }
 
 /** Undefined for a module that is a script from end to end and named as one. */
-function scriptBlocksOf(source: string, { file, language }: Module): ScriptBlock[] | undefined {
+function scriptBlocksOf(
+  source: string,
+  { file, language, blocks }: Module,
+): readonly ScriptBlock[] | undefined {
+  if (blocks) return blocks;
   if (language !== undefined) return [{ start: 0, end: source.length, language }];
   const extension = extname(file).slice(1);
   return isDialect(extension) ? findScriptBlocks(source, extension) : undefined;

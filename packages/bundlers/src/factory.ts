@@ -2,7 +2,9 @@ import type { UnpluginOptions } from "unplugin";
 import { createModuleCompiler } from "./compile-module.ts";
 import { setUpBun } from "./hosts/bun.ts";
 import { setUpEsbuild } from "./hosts/esbuild.ts";
+import { rolldownHooks } from "./hosts/rolldown.ts";
 import { transformHook } from "./hosts/rollup.ts";
+import { assetsHook } from "./hosts/rollup-assets.ts";
 import { typeScriptAdvice } from "./hosts/rollup-typescript.ts";
 import { viteHooks } from "./hosts/vite.ts";
 import { addLoaderRule } from "./hosts/webpack.ts";
@@ -16,8 +18,12 @@ export function factory(options?: Options): UnpluginOptions {
   return {
     name,
     vite: viteHooks(name, compiler),
-    rollup: { transform: transformHook(compiler), ...typeScriptAdvice() },
-    rolldown: { transform: transformHook(compiler) },
+    rollup: {
+      transform: transformHook(compiler),
+      generateBundle: assetsHook(compiler),
+      ...typeScriptAdvice(),
+    },
+    rolldown: rolldownHooks(compiler),
     webpack: (host) => addLoaderRule("webpack", host, compiler),
     rspack: (host) => addLoaderRule("rspack", host, compiler),
     esbuild: { setup: (build) => setUpEsbuild(build, compiler) },

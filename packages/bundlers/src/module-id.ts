@@ -1,4 +1,4 @@
-import { isDialect } from "@autoviv/components";
+import { isDialect, type ScriptBlock } from "@autoviv/components";
 
 const SCRIPT_EXTENSIONS = "[cm]?[jt]s|[jt]sx";
 const COMPONENT_EXTENSIONS = "vue|svelte";
@@ -21,6 +21,8 @@ export interface Module {
   readonly file: string;
   /** Set for a script that was cut out of `file`: the extension that gives its syntax. */
   readonly language?: string;
+  /** Set to compile only these scripts of a page. */
+  readonly blocks?: readonly ScriptBlock[];
 }
 
 /** What a Rollup-style id holds, unless it is nothing that we compile. `moduleType` is Rolldown's. */

@@ -1,4 +1,12 @@
-import { analyze, CompileError, createPlan, OutputWriter, printPlan, type Output } from "@autoviv/compiler";
+import {
+  analyze,
+  CompileError,
+  createPlan,
+  OutputWriter,
+  printPlan,
+  type Options,
+  type Output,
+} from "@autoviv/compiler";
 import type { ScriptBlock } from "./script-blocks.ts";
 import { standIns, type Script } from "./shared-scope.ts";
 
@@ -9,12 +17,11 @@ interface MarkupOptions {
   readonly sharesScope: boolean;
 }
 
-function compileScript(script: Script, others: readonly Script[], builtins: boolean): Output | undefined {
+function compileScript(script: Script, others: readonly Script[], options: Options): Output | undefined {
   const filename = `script.${script.language}`;
   const analysis = analyze(script.text + standIns(script, others), {
     filename,
-    builtins,
-    sourceType: "module",
+    ...options,
     sharesVariables: true,
   });
   // The template may use an import that the script no longer does. The bundler drops it if not.
@@ -41,7 +48,10 @@ export function compileMarkup(
     const others = options.sharesScope ? scripts.filter((other) => other !== script) : [];
     let output;
     try {
-      output = compileScript(script, others, options.builtins);
+      output = compileScript(script, others, {
+        builtins: options.builtins,
+        sourceType: block.staysInPage ?? "module",
+      });
     } catch (error) {
       throw error instanceof CompileError ? relocate(error, block, source, options.file) : error;
     }

@@ -8,6 +8,8 @@ export interface ScriptBlock {
   readonly end: number;
   /** The file extension that gives the block's syntax. */
   readonly language: string;
+  /** Set for a page's script that Vite does not bundle: a classic one, or a module with `vite-ignore`. */
+  readonly staysInPage?: "script" | "module";
 }
 
 const TOKEN = /<!--|<(\/?)([a-z][^\s/>]*)|\{/gi;
@@ -56,7 +58,15 @@ function skipTag(source: string, offset: number, dialect: Dialect): number {
   return source.length;
 }
 
-function languageOf(attributeText: string, dialect: Dialect): string | undefined {
+type ScriptKind = Omit<ScriptBlock, "start" | "end">;
+
+function kindInPage(type: string | undefined, isIgnored: boolean): ScriptKind | undefined {
+  if (type === "module") return isIgnored ? { language: "js", staysInPage: "module" } : { language: "js" };
+  const isClassic = !type || /^(?:text|application)\/(?:java|ecma)script$/i.test(type);
+  return isClassic ? { language: "js", staysInPage: "script" } : undefined;
+}
+
+function kindOf(attributeText: string, dialect: Dialect): ScriptKind | undefined {
   const attributes = new Map(
     Array.from(attributeText.matchAll(ATTRIBUTE), ([, name, ...values]) => [
       name!.toLowerCase(),
@@ -65,13 +75,14 @@ function languageOf(attributeText: string, dialect: Dialect): string | undefined
   );
   if (attributes.has("src")) return undefined;
   const type = attributes.get("type");
-  if (dialect === "html") return type === "module" && !attributes.has("vite-ignore") ? "js" : undefined;
+  if (dialect === "html") return kindInPage(type, attributes.has("vite-ignore"));
   if (type !== undefined && !/^module$|(?:java|type)script$/.test(type)) return undefined;
-  return LANGUAGES.get(attributes.get("lang") ?? "js");
+  const language = LANGUAGES.get(attributes.get("lang") ?? "js");
+  return language ? { language } : undefined;
 }
 
 /**
- * The scripts that the host bundles: a page's inline modules, or a component's own blocks.
+ * A page's inline scripts, or a component's own blocks.
  * The frameworks' parsers cannot find them for us, since Svelte's rejects `#`.
  */
 export function findScriptBlocks(source: string, dialect: Dialect): ScriptBlock[] {
@@ -100,8 +111,8 @@ export function findScriptBlocks(source: string, dialect: Dialect): ScriptBlock[
       const start = offset;
       const endTag = new RegExp(`</${name.replace(/\W/g, "\\$&")}[\\s/>]`, "gi");
       offset = findFrom(endTag, source, start)?.index ?? source.length;
-      const language = name === "script" && depth === 0 && languageOf(attributes, dialect);
-      if (language) blocks.push({ start, end: offset, language });
+      const kind = name === "script" && depth === 0 && kindOf(attributes, dialect);
+      if (kind) blocks.push({ start, end: offset, ...kind });
     }
   }
   return blocks;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { CompileError, decodeSource } from "@autoviv/compiler";
+import { CompileError, decodeSource, printableName } from "@autoviv/compiler";
 import type { ModuleCompiler } from "../compile-module.ts";
 import { SCRIPT_FILE } from "../module-id.ts";
 import { loadsCode, scriptLoader } from "./esbuild.ts";
@@ -16,7 +16,9 @@ interface Builder {
 /** At run time, Bun shows the source at the top of an error's stack, which should be the user's and not ours. */
 function thrownAtMistake({ reason, code, file, line, column }: CompileError): Error {
   const message = `${reason} [${code}]`;
-  return Object.assign(new Error(message), { stack: `Error: ${message}\n    at ${file}:${line}:${column}` });
+  return Object.assign(new Error(message), {
+    stack: `Error: ${message}\n    at ${printableName(file)}:${line}:${column}`,
+  });
 }
 
 /** For `Bun.plugin` and `Bun.build`. It loads synchronously, or `require` could not load the file. */

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { basename, extname, relative } from "node:path";
-import { CompileError, decodeSource } from "@autoviv/compiler";
+import { CompileError, decodeSource, printable, printableName } from "@autoviv/compiler";
 import type { Loader, PartialMessage, PluginBuild } from "esbuild";
 import type { Compiled, ModuleCompiler } from "../compile-module.ts";
+import { compileCopy } from "../copied-script.ts";
 import { SCRIPT_FILE } from "../module-id.ts";
 
 /** The loader that reads a script file, given the user's own choices by extension. The longest match wins. */
@@ -15,6 +16,9 @@ export function scriptLoader(file: string, chosen: Partial<Record<string, string
 
 export const loadsCode = (loader: string): boolean => /^[jt]sx?$/.test(loader);
 
+/** These ship a script for something else to run. The loaders of text and bytes give the source on purpose. */
+export const copiesCode = (loader: string): boolean => /^(?:file|copy|dataurl)$/.test(loader);
+
 /** esbuild takes a plugin's source map only as a comment, and reads its `sources` as URLs. */
 function withInlineMap({ code, map }: Compiled, file: string): string {
   const json = JSON.stringify({ ...map, sources: [encodeURIComponent(basename(file))] });
@@ -23,13 +27,13 @@ function withInlineMap({ code, map }: Compiled, file: string): string {
 
 /** esbuild counts columns from 0, in bytes. */
 function toMessage(error: CompileError, source: string, folder: string): PartialMessage {
-  const before = source.slice(error.start - error.column + 1, error.start);
-  const rest = /.*/.exec(source.slice(error.start))![0];
+  const before = printable(source.slice(error.start - error.column + 1, error.start));
+  const rest = printable(/.*/.exec(source.slice(error.start))![0]);
   return {
     id: error.code,
     text: `${error.reason} [${error.code}]`,
     location: {
-      file: relative(folder, error.file),
+      file: printableName(relative(folder, error.file)),
       line: error.line,
       column: Buffer.byteLength(before),
       length: Buffer.byteLength(rest.slice(0, error.end - error.start)),
@@ -43,14 +47,21 @@ export function setUpEsbuild(build: PluginBuild, compiler: ModuleCompiler): void
   const options = build.initialOptions;
   build.onLoad({ filter: SCRIPT_FILE, namespace: "file" }, async ({ path: file, with: attributes }) => {
     const loader = scriptLoader(file, options.loader);
-    if (!loadsCode(loader) || attributes?.type !== undefined || !compiler.accepts(file)) return undefined;
+    const isCopy = copiesCode(loader);
+    if (!(isCopy || loadsCode(loader)) || attributes?.type !== undefined || !compiler.accepts(file))
+      return undefined;
     // A file that cannot be read is for esbuild, or a later plugin, to deal with.
     const bytes = await readFile(file).catch(() => undefined);
     if (!bytes) return undefined;
     const source = decodeSource(bytes).text;
     try {
-      const compiled = compiler.compile(source, { file });
-      return compiled && { contents: withInlineMap(compiled, file), loader: loader as Loader };
+      const compiled = isCopy ? compileCopy(source, file, compiler) : compiler.compile(source, { file });
+      return (
+        compiled && {
+          contents: isCopy ? compiled.code : withInlineMap(compiled, file),
+          loader: loader as Loader,
+        }
+      );
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       return {

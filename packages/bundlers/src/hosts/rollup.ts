@@ -10,7 +10,7 @@ const MISREAD_MARK = "\uFFFD\uFFFD";
 /** A little wider than the compiler's own test, to do without the lookarounds that Rust's fast matcher lacks. */
 const SUGAR = /#(?:[^A-Za-z0-9_$"']|$)|autoviv/;
 
-interface Context {
+export interface Context {
   readonly meta: object;
   error(error: Pick<RollupError, "message">): never;
 }
@@ -36,6 +36,18 @@ function describe({ reason, code, file, line, column, frame }: CompileError): Ro
 export const toViteError = (error: CompileError): Error =>
   Object.assign(new Error(), describe(error), { stack: "" });
 
+/** Calls `compile` for a hook, and tells the host of a mistake. */
+export function reporting(context: Context, compile: () => Compiled | undefined): Compiled | undefined {
+  try {
+    return compile();
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    // Rollup puts the position in the message only when it makes the Error itself.
+    const isRollup = !("viteVersion" in context.meta || "rolldownVersion" in context.meta);
+    return context.error(isRollup ? describe(error) : toViteError(error));
+  }
+}
+
 /** Runs ahead of other plugins, wherever it is listed. */
 export function transformHook(compiler: ModuleCompiler): TransformHook {
   return {
@@ -49,14 +61,7 @@ export function transformHook(compiler: ModuleCompiler): TransformHook {
       const module = parseModuleId(id, meta?.moduleType);
       if (!module) return null;
       const source = code.startsWith(MISREAD_MARK) ? decodeSource(readFileSync(module.file)).text : code;
-      try {
-        return compiler.compile(source, module) ?? null;
-      } catch (error) {
-        if (!(error instanceof CompileError)) throw error;
-        // Rollup puts the position in the message only when it makes the Error itself.
-        const isRollup = !("viteVersion" in this.meta || "rolldownVersion" in this.meta);
-        return this.error(isRollup ? describe(error) : toViteError(error));
-      }
+      return reporting(this, () => compiler.compile(source, module)) ?? null;
     },
   };
 }

@@ -1,19 +1,33 @@
-import type { Plugin } from "vite";
+import type { Plugin, ResolvedConfig } from "vite";
 import type { ModuleCompiler } from "../compile-module.ts";
 import { withLog, type ComponentLog } from "./component-log.ts";
 import { setUpEsbuild } from "./esbuild.ts";
 import { transformHook } from "./rollup.ts";
+import { assetsHook } from "./rollup-assets.ts";
+import { dataUrlPlugin } from "./vite-data-urls.ts";
+import { pageHook } from "./vite-page.ts";
+import { checkPublicFolder, checkPublicRequests } from "./vite-public.ts";
 import { adaptVuePlugin } from "./vue.ts";
 
 /** Vite bundles workers and scans for dependencies with plugin lists of their own, so we join those too. */
 export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugin> {
   const log: ComponentLog = new Map();
   const transform = transformHook(withLog(compiler, log));
+  let config: ResolvedConfig;
+  const generateBundle = assetsHook(compiler, () => config.root);
+  const dataUrls = dataUrlPlugin(name, compiler);
   let hasAdaptedVue = false;
   return {
     enforce: "pre",
     transform,
-    config: () => ({ worker: { plugins: () => [{ name, enforce: "pre", transform }] } }),
+    generateBundle,
+    transformIndexHtml: pageHook(compiler),
+    config: () => ({
+      worker: { plugins: () => [{ name, enforce: "pre", transform, generateBundle }, dataUrls] },
+    }),
+    configureServer({ config, middlewares }) {
+      if (config.publicDir) middlewares.use(checkPublicRequests(config, compiler));
+    },
     configEnvironment() {
       const usesRolldown = "rolldownVersion" in (this?.meta ?? {});
       return {
@@ -31,14 +45,19 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
     },
     configResolved: {
       order: "post",
-      handler({ plugins }) {
-        hasAdaptedVue = adaptVuePlugin(plugins, compiler, log);
+      handler(resolved) {
+        config = resolved;
+        // A plugin has one `transform` hook, and ours runs first.
+        (config.plugins as Plugin[]).push(dataUrls);
+        hasAdaptedVue = adaptVuePlugin(config.plugins, compiler, log);
       },
     },
     buildStart: {
       order: "post",
       handler() {
         hasAdaptedVue ||= adaptVuePlugin(this.environment?.plugins ?? [], compiler, log);
+        const { command, publicDir, build } = this.environment?.config ?? config;
+        if (command === "build" && publicDir && build.copyPublicDir) checkPublicFolder(publicDir, compiler);
       },
     },
   };
