@@ -50,6 +50,16 @@ test("Bun.build bundles the app", () => {
   expect(thrownAt(project, "ts")).toMatch(/^count\.ts:6:/);
 });
 
+test("Bun.build warns, and compiles a script that it ships as a file", () => {
+  const project = createApp({
+    "build.js": buildScript.replace("plugins:", 'loader: { ".cjs": "file" }, plugins:'),
+    "src/main.js": `import path from "./shipped.cjs";\nawait import(path);`,
+    "src/shipped.cjs": "let n;\nconsole.log(++n#);\nconst o = {};\nconst never = () => o#[1]++;",
+  });
+  expect(bun(project, "--no-install", "build.js").stderr).toContain("src/shipped.cjs:4:22: warning: ");
+  expect(runBundle(project)).toBe(1);
+});
+
 test.each(["src/main.js", "build.js"])("bun %s reports a compile error", (file) => {
   const setUpFiles = file === "build.js" ? { "build.js": buildScript } : setUp;
   const project = createApp({ ...setUpFiles, "src/plain.js": "export const plain =\n  f()#[0];\n" });

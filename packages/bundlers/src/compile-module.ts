@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { mayUseSugar, toSourceMap, transform, type SourceMap } from "@autoviv/compiler";
+import { mayUseSugar, toSourceMap, transform, type CompileWarning, type SourceMap } from "@autoviv/compiler";
 import { compileMarkup, findScriptBlocks, isDialect, type ScriptBlock } from "@autoviv/components";
 import { createFileFilter, type FileFilter } from "./file-filter.ts";
 import type { Module } from "./module-id.ts";
@@ -8,6 +8,7 @@ import type { Options } from "./options.ts";
 export interface Compiled {
   readonly code: string;
   readonly map: SourceMap;
+  readonly warnings: readonly CompileWarning[];
 }
 
 /** The compiler with a user's options applied: all that a host adapter needs. */
@@ -33,11 +34,12 @@ function compileModule(source: string, module: Module, builtins: boolean): Compi
   const { file } = module;
   const blocks = scriptBlocksOf(source, module);
   if (!blocks) {
-    const { code, map } = transform(source, { filename: file, builtins });
-    return map ? { code, map } : undefined;
+    const { code, map, warnings } = transform(source, { filename: file, builtins });
+    return map ? { code, map, warnings } : undefined;
   }
   const output = compileMarkup(source, blocks, { file, builtins, sharesScope: !file.endsWith(".html") });
-  return output.code === source ? undefined : { code: output.code, map: toSourceMap(source, output, file) };
+  const { code, warnings } = output;
+  return code === source ? undefined : { code, map: toSourceMap(source, output, file), warnings };
 }
 
 export function createModuleCompiler(options: Options): ModuleCompiler {

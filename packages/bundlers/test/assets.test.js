@@ -20,8 +20,8 @@ function reportOf(code) {
 
 const inlinedIn = (code) =>
   Array.from(
-    code.matchAll(/data:[\w/]+script(?:;charset=utf-8)?(;base64)?,(.*?)["'`](?=[;,)\n]|$)/g),
-    ([, isBase64, data]) => (isBase64 ? atob(data) : decodeURIComponent(JSON.parse(`"${data}"`))),
+    code.matchAll(/(["'`])data:[\w/]+script(?:;charset=utf-8)?(;base64)?,(.*?)\1/g),
+    ([, , isBase64, data]) => (isBase64 ? atob(data) : decodeURIComponent(data)),
   );
 
 /** Runs each of the scripts above that is in the output, as a file or in a data URL. */
@@ -74,7 +74,7 @@ describe("Vite", () => {
     async (assetsInlineLimit) => {
       const project = createProject({ ...site, "src/relative.js": "\nf()#[0];" });
       const extra = { build: { assetsInlineLimit } };
-      await expect(build(await configOf(project, {}, extra))).rejects.toThrow("src/relative.js:2:3");
+      await expect(build(await configOf(project, {}, extra))).rejects.toThrow(/src\/relative\.js:2:[34]/);
       await build(await configOf(project, { exclude: /relative/ }, extra));
     },
   );

@@ -2,10 +2,13 @@ import {
   analyze,
   CompileError,
   createPlan,
+  createWarning,
   OutputWriter,
   printPlan,
+  type CompileWarning,
   type Options,
   type Output,
+  type Range,
 } from "@autoviv/compiler";
 import type { ScriptBlock } from "./script-blocks.ts";
 import { standIns, type Script } from "./shared-scope.ts";
@@ -17,21 +20,34 @@ interface MarkupOptions {
   readonly sharesScope: boolean;
 }
 
-function compileScript(script: Script, others: readonly Script[], options: Options): Output | undefined {
+interface Compiled extends Output {
+  readonly warnings: readonly CompileWarning[];
+}
+
+function compileScript(script: Script, others: readonly Script[], options: Options): Compiled | undefined {
   const filename = `script.${script.language}`;
   const analysis = analyze(script.text + standIns(script, others), {
     filename,
     ...options,
     sharesVariables: true,
   });
+  if (!analysis) return undefined;
   // The template may use an import that the script no longer does. The bundler drops it if not.
-  return analysis && printPlan(analysis, { ...createPlan(analysis), droppedImports: [] });
+  return {
+    ...printPlan(analysis, { ...createPlan(analysis), droppedImports: [] }),
+    warnings: analysis.warnings,
+  };
 }
+
+/** A range of a script, as a range of the whole file. */
+const inFile = ({ start, end }: Range, block: ScriptBlock): Range => ({
+  start: Math.min(block.start + start, block.end),
+  end: Math.min(block.start + end, block.end),
+});
 
 /** The same mistake, placed in the whole file. */
 function relocate(error: CompileError, block: ScriptBlock, source: string, file: string): CompileError {
-  const [start, end] = [error.start, error.end].map((offset) => Math.min(block.start + offset, block.end));
-  return new CompileError({ code: error.code, reason: error.reason, start: start!, end: end! }, source, file);
+  return new CompileError({ code: error.code, reason: error.reason, ...inFile(error, block) }, source, file);
 }
 
 /** Compiles the scripts in a file and copies everything else. */
@@ -39,9 +55,10 @@ export function compileMarkup(
   source: string,
   blocks: readonly ScriptBlock[],
   options: MarkupOptions,
-): Output {
+): Compiled {
   const writer = new OutputWriter(source);
   const scripts = blocks.map(({ start, end, language }) => ({ text: source.slice(start, end), language }));
+  const warnings: CompileWarning[] = [];
   let copied = 0;
   for (const [index, block] of blocks.entries()) {
     const script = scripts[index]!;
@@ -56,6 +73,10 @@ export function compileMarkup(
       throw error instanceof CompileError ? relocate(error, block, source, options.file) : error;
     }
     if (!output) continue;
+    for (const warning of output.warnings)
+      warnings.push(
+        createWarning({ ...warning, ...inFile(warning, block), fixes: [] }, source, options.file),
+      );
 
     writer.copy(copied, block.start);
     for (const span of output.spans) {
@@ -68,5 +89,5 @@ export function compileMarkup(
     script.text = output.code;
   }
   writer.copy(copied, source.length);
-  return writer.finish();
+  return { ...writer.finish(), warnings };
 }

@@ -23,9 +23,9 @@ test.each([
   ["svelte", `<A b={() => "<script>x</script>"} /><p>it's {/{/.source}</p><script>a</script>`, ["js a"]],
   ["svelte", `<svelte:head><script>x</script></svelte:head><script>a</script>`, ["js a"]],
   ["svelte", `<script type="application/ld+json">{}</script><style>a { }</style>`, []],
-  ["html", `<script>x</script><SCRIPT TYPE=module async>a</SCRIPT>`, ["js a"]],
+  ["html", `<script>a</script><SCRIPT TYPE=module async>b</SCRIPT>`, ["js a", "js b"]],
   ["html", `<textarea><script type="module">x</script></textarea><p title='<script type="module">'>`, []],
-  ["html", `<script type="module" vite-ignore>x</script><script type="module">unclosed`, ["js unclosed"]],
+  ["html", `<script type="importmap">x</script><script type="module">unclosed`, ["js unclosed"]],
 ])("finds the scripts in %s: %s", (dialect, source, expected) => {
   const blocks = findScriptBlocks(source, dialect);
   expect(blocks.map(({ start, end, language }) => `${language} ${source.slice(start, end)}`)).toEqual(

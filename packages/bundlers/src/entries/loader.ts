@@ -1,4 +1,4 @@
-import { CompileError, decodeSource } from "@autoviv/compiler";
+import { CompileError, decodeSource, type CompileWarning } from "@autoviv/compiler";
 import { createModuleCompiler } from "../compile-module.ts";
 import { checkRouteFile, type LoaderPlace } from "../hosts/next.ts";
 import { chainMaps } from "../libraries.ts";
@@ -7,9 +7,17 @@ import { checkOptions } from "../options.ts";
 /** The part of webpack's loader API that Rspack and Turbopack also have. */
 interface LoaderContext extends LoaderPlace {
   readonly _module?: { readonly type?: string };
+  readonly resourceQuery?: string;
+  emitWarning(warning: Error): void;
   getOptions(): unknown;
   callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
 }
+
+/** vue-loader reads a component again for each of its blocks. */
+const PART_OF_COMPONENT = /^\?vue&type=/;
+
+const withoutStack = ({ message, code }: CompileError | CompileWarning): Error =>
+  Object.assign(new Error(message), { code, stack: message, hideStack: true });
 
 function autovivLoader(
   this: LoaderContext,
@@ -26,10 +34,11 @@ function autovivLoader(
     if (compiled) checkRouteFile(source, this);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    const { message, code } = error;
-    return this.callback(Object.assign(new Error(message), { code, stack: message, hideStack: true }));
+    return this.callback(withoutStack(error));
   }
   if (!compiled) return this.callback(null, content, map, meta);
+  if (!PART_OF_COMPONENT.test(this.resourceQuery ?? ""))
+    for (const warning of compiled.warnings) this.emitWarning(withoutStack(warning));
   this.callback(null, compiled.code, map ? chainMaps(compiled.map, map) : compiled.map);
 }
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { CompileError, decodeSource, printableName } from "@autoviv/compiler";
 import type { ModuleCompiler } from "../compile-module.ts";
+import { compileCopy } from "../copied-script.ts";
 import { SCRIPT_FILE } from "../module-id.ts";
-import { loadsCode, scriptLoader } from "./esbuild.ts";
+import { copiesCode, loadsCode, scriptLoader } from "./esbuild.ts";
 
 interface Builder {
   /** Missing at run time. */
@@ -26,9 +27,13 @@ export function setUpBun(build: Builder, compiler: ModuleCompiler): void {
   build.onLoad({ filter: SCRIPT_FILE, namespace: "file" }, ({ path: file, loader: chosen }) => {
     // Bun allows JSX in a .js file.
     const loader = chosen ?? scriptLoader(file, { ".js": "jsx" });
-    if (!loadsCode(loader) || !compiler.accepts(file)) return undefined;
+    const isCopy = copiesCode(loader);
+    if (!(isCopy || loadsCode(loader)) || !compiler.accepts(file)) return undefined;
     try {
-      const compiled = compiler.compile(decodeSource(readFileSync(file)).text, { file });
+      const source = decodeSource(readFileSync(file)).text;
+      const compiled = isCopy ? compileCopy(source, file, compiler) : compiler.compile(source, { file });
+      // A plugin has no other way to warn.
+      for (const { message } of compiled?.warnings ?? []) console.warn(message);
       // Bun takes no source map from a plugin. Lines are still right, since the compiler keeps them.
       return compiled && { contents: compiled.code, loader };
     } catch (error) {

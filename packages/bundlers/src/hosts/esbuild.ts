@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename, extname, relative } from "node:path";
-import { CompileError, decodeSource, printable, printableName } from "@autoviv/compiler";
+import { CompileError, decodeSource, printable, printableName, type CompileWarning } from "@autoviv/compiler";
 import type { Loader, PartialMessage, PluginBuild } from "esbuild";
 import type { Compiled, ModuleCompiler } from "../compile-module.ts";
 import { compileCopy } from "../copied-script.ts";
@@ -26,7 +26,7 @@ function withInlineMap({ code, map }: Compiled, file: string): string {
 }
 
 /** esbuild counts columns from 0, in bytes. */
-function toMessage(error: CompileError, source: string, folder: string): PartialMessage {
+function toMessage(error: CompileError | CompileWarning, source: string, folder: string): PartialMessage {
   const before = printable(source.slice(error.start - error.column + 1, error.start));
   const rest = printable(/.*/.exec(source.slice(error.start))![0]);
   return {
@@ -54,20 +54,18 @@ export function setUpEsbuild(build: PluginBuild, compiler: ModuleCompiler): void
     const bytes = await readFile(file).catch(() => undefined);
     if (!bytes) return undefined;
     const source = decodeSource(bytes).text;
+    const folder = options.absWorkingDir ?? process.cwd();
     try {
       const compiled = isCopy ? compileCopy(source, file, compiler) : compiler.compile(source, { file });
-      return (
-        compiled && {
-          contents: isCopy ? compiled.code : withInlineMap(compiled, file),
-          loader: loader as Loader,
-        }
-      );
+      if (!compiled) return undefined;
+      return {
+        contents: isCopy ? compiled.code : withInlineMap(compiled, file),
+        loader: loader as Loader,
+        warnings: compiled.warnings.map((warning) => toMessage(warning, source, folder)),
+      };
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      return {
-        errors: [toMessage(error, source, options.absWorkingDir ?? process.cwd())],
-        watchFiles: [file],
-      };
+      return { errors: [toMessage(error, source, folder)], watchFiles: [file] };
     }
   });
 }

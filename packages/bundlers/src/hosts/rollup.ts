@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { CompileError, decodeSource } from "@autoviv/compiler";
+import { CompileError, decodeSource, type CompileWarning } from "@autoviv/compiler";
 import type { RollupError } from "rollup";
 import type { Compiled, ModuleCompiler } from "../compile-module.ts";
 import { MODULE_ID, parseModuleId } from "../module-id.ts";
@@ -12,8 +12,12 @@ const SUGAR = /#(?:[^A-Za-z0-9_$"']|$)|autoviv/;
 
 export interface Context {
   readonly meta: object;
+  readonly environment?: { readonly mode: string };
   error(error: Pick<RollupError, "message">): never;
+  warn(warning: Pick<RollupError, "message">): void;
 }
+
+type Code = Pick<Compiled, "code" | "map">;
 
 /** What Rollup, Rolldown and Vite have in common. */
 interface TransformHook {
@@ -24,28 +28,47 @@ interface TransformHook {
     code: string,
     id: string,
     meta?: { moduleType?: string; ssr?: boolean },
-  ): Compiled | null;
+  ): Code | null;
 }
+
+type Describe = (report: CompileError | CompileWarning) => RollupError;
 
 /** These hosts count columns from 0. */
-function describe({ reason, code, file, line, column, frame }: CompileError): RollupError {
-  return { message: `${reason} [${code}]`, code, id: file, loc: { file, line, column: column - 1 }, frame };
-}
+const atItsPlace: Describe = ({ reason, code, file, line, column, frame }) => ({
+  message: `${reason} [${code}]`,
+  code,
+  id: file,
+  loc: { file, line, column: column - 1 },
+  frame,
+});
+
+export const inMessage: Describe = ({ message }) => ({ message });
+
+const withoutStack = (description: RollupError): Error =>
+  Object.assign(new Error(), description, { stack: "" });
 
 /** A compile error as Vite and Rolldown show it, with no stack trace. */
-export const toViteError = (error: CompileError): Error =>
-  Object.assign(new Error(), describe(error), { stack: "" });
+export const toViteError = (error: CompileError): Error => withoutStack(atItsPlace(error));
 
-/** Calls `compile` for a hook, and tells the host of a mistake. */
-export function reporting(context: Context, compile: () => Compiled | undefined): Compiled | undefined {
+/** Calls `compile` for a hook, and tells the host of its mistake or its warnings. */
+export function reporting(
+  context: Context,
+  compile: () => Compiled | undefined,
+  describe: Describe = atItsPlace,
+): Code | undefined {
+  let compiled;
   try {
-    return compile();
+    compiled = compile();
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     // Rollup puts the position in the message only when it makes the Error itself.
     const isRollup = !("viteVersion" in context.meta || "rolldownVersion" in context.meta);
-    return context.error(isRollup ? describe(error) : toViteError(error));
+    return context.error(isRollup ? describe(error) : withoutStack(describe(error)));
   }
+  // Of a warning, Vite 8 prints only the message in a build.
+  const dropsPlace = "rolldownVersion" in context.meta && context.environment?.mode === "build";
+  for (const warning of compiled?.warnings ?? []) context.warn((dropsPlace ? inMessage : describe)(warning));
+  return compiled && { code: compiled.code, map: compiled.map };
 }
 
 /** Runs ahead of other plugins, wherever it is listed. */

@@ -6,7 +6,7 @@ import type { Plugin } from "vite";
 import type { ModuleCompiler } from "../compile-module.ts";
 import { compileCopy, textOf } from "../copied-script.ts";
 import { MODULE_ID, SCRIPT_FILE } from "../module-id.ts";
-import { reporting } from "./rollup.ts";
+import { inMessage, reporting } from "./rollup.ts";
 
 /** The media types that Vite gives to the extensions of scripts. */
 const DATA_URL = /"data:(\w+\/(?:javascript|jsx|node|mp2t|octet-stream));base64,/;
@@ -42,7 +42,8 @@ export function dataUrlPlugin(name: string, compiler: ModuleCompiler): Plugin {
           // One that is named through an alias is not found.
           const file = findOrigin(bytes, module) ?? (type!.endsWith("script") ? `${module}.inlined.js` : "");
           if (!SCRIPT_FILE.test(file)) continue;
-          const compiled = reporting(this, () => compileCopy(source, file, compiler));
+          // The host would put a position in this module, so the message has to give the place.
+          const compiled = reporting(this, () => compileCopy(source, file, compiler), inMessage);
           if (!compiled) continue;
           writer.copy(copied, index);
           writer.generate(`"data:${type};base64,${Buffer.from(compiled.code).toString("base64")}"`, index);

@@ -12,7 +12,9 @@ export function pageHook(compiler: ModuleCompiler): IndexHtmlTransform {
       if (!server || !mayUseSugar(html, compiler)) return undefined;
       const blocks = findScriptBlocks(html, "html").filter((block) => block.staysInPage);
       try {
-        return compiler.compile(html, { file, blocks })?.code;
+        const compiled = compiler.compile(html, { file, blocks });
+        for (const { message } of compiled?.warnings ?? []) server.config.logger.warn(message);
+        return compiled?.code;
       } catch (error) {
         throw error instanceof CompileError ? toViteError(error) : error;
       }

@@ -7,21 +7,25 @@ import { assetsHook } from "./rollup-assets.ts";
 import { dataUrlPlugin } from "./vite-data-urls.ts";
 import { pageHook } from "./vite-page.ts";
 import { checkPublicFolder, checkPublicRequests } from "./vite-public.ts";
+import { warningOnce, withoutWarnings, type WarningLog } from "./vite-warnings.ts";
 import { adaptVuePlugin } from "./vue.ts";
 
 /** Vite bundles workers and scans for dependencies with plugin lists of their own, so we join those too. */
 export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugin> {
   const log: ComponentLog = new Map();
-  const transform = transformHook(withLog(compiler, log));
+  const warned: WarningLog = new Map();
+  const warning = warningOnce(compiler, warned);
+  const scanning = withoutWarnings(compiler);
+  const transform = transformHook(withLog(warning, log));
   let config: ResolvedConfig;
-  const generateBundle = assetsHook(compiler, () => config.root);
-  const dataUrls = dataUrlPlugin(name, compiler);
+  const generateBundle = assetsHook(warning, () => config.root);
+  const dataUrls = dataUrlPlugin(name, warning);
   let hasAdaptedVue = false;
   return {
     enforce: "pre",
     transform,
     generateBundle,
-    transformIndexHtml: pageHook(compiler),
+    transformIndexHtml: pageHook(warning),
     config: () => ({
       worker: { plugins: () => [{ name, enforce: "pre", transform, generateBundle }, dataUrls] },
     }),
@@ -32,8 +36,8 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
       const usesRolldown = "rolldownVersion" in (this?.meta ?? {});
       return {
         optimizeDeps: usesRolldown
-          ? { rolldownOptions: { plugins: [{ name, transform }] } }
-          : { esbuildOptions: { plugins: [{ name, setup: (build) => setUpEsbuild(build, compiler) }] } },
+          ? { rolldownOptions: { plugins: [{ name, transform: transformHook(scanning) }] } }
+          : { esbuildOptions: { plugins: [{ name, setup: (build) => setUpEsbuild(build, scanning) }] } },
       };
     },
     hotUpdate({ file }) {
@@ -47,6 +51,7 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
       order: "post",
       handler(resolved) {
         config = resolved;
+        warned.clear();
         // A plugin has one `transform` hook, and ours runs first.
         (config.plugins as Plugin[]).push(dataUrls);
         hasAdaptedVue = adaptVuePlugin(config.plugins, compiler, log);
