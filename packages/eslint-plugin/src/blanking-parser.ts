@@ -1,4 +1,4 @@
-import { analyze } from "@autoviv/compiler";
+import { analyzeScripts, blankScripts } from "@autoviv/components";
 import type { Linter } from "eslint";
 
 type Parse = (text: string, options?: { filePath?: string }) => unknown;
@@ -9,8 +9,9 @@ export function withBlanking(parser: Linter.Parser): Linter.Parser {
   const blanking = (name: string): [string, Parse] => [
     name,
     (text, options) => {
-      const analysis = text.includes("#") ? analyze(text, { filename: options?.filePath }) : undefined;
-      return methods[name]!(analysis?.ast ? analysis.blanked : text, options);
+      const scripts = text.includes("#") ? analyzeScripts(text, { filename: options?.filePath }) : [];
+      const parsed = scripts.filter(({ ast }) => ast);
+      return methods[name]!(blankScripts(text, parsed), options);
     },
   ];
   return {

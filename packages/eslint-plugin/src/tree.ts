@@ -56,13 +56,20 @@ function withoutAssertions(node: Node): Node {
 /** Like ESLint, takes a node that it has no keys for to have a child under any key but these. */
 const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "leadingComments", "trailingComments"]);
 
-export function childKeysOf(node: Node, visitorKeys: VisitorKeys): readonly string[] {
+function childKeysOf(node: Node, visitorKeys: VisitorKeys): readonly string[] {
   const isNode = (value: unknown): boolean => typeof (value as Node | null)?.type === "string";
   return (
     visitorKeys[node.type] ??
     Object.entries(node).flatMap(([key, value]) =>
       !NOT_CHILDREN.has(key) && [value].flat().some(isNode) ? [key] : [],
     )
+  );
+}
+
+export function childrenOf(node: Node, visitorKeys: VisitorKeys): [key: string, child: Node][] {
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  return childKeysOf(node, visitorKeys).flatMap((key) =>
+    [fields[key]].flat().flatMap<[string, Node]>((child) => (child ? [[key, child]] : [])),
   );
 }
 

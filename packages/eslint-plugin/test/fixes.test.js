@@ -86,3 +86,32 @@ test("so is such a suggestion", () => {
   expect(a.suggestions).toBeUndefined();
   expect(applyFix(source, b.suggestions[0].fix)).toBe("let m; const a = m#; ");
 });
+
+test.each(["before", "after"])(
+  "a processor that is set %s our config works, and so does the guard",
+  (order) => {
+    const processor = {
+      supportsAutofix: true,
+      preprocess: (text) => [text, { text: "debugger;", filename: "0.mjs" }],
+      postprocess: (messages) => messages.flat(),
+    };
+    const theirs = [{ files: ["*.js"], processor }];
+    const ours = withRules({ "no-debugger": "error", "dot-notation": ["error", { allowKeywords: false }] });
+    const config = order === "before" ? [...theirs, ...ours] : [...ours, ...theirs];
+    const messages = lint("x#.class = o.class;", config, { filename: "a.js", filterCodeBlock: () => true });
+    expect(messages.map(({ ruleId, fix }) => [ruleId, fix?.text])).toEqual([
+      ["dot-notation", undefined],
+      ["dot-notation", '["class"]'],
+      ["no-debugger", undefined],
+    ]);
+  },
+);
+
+test("a warning of the compiler is a warning, with its fix as a suggestion", () => {
+  const source = "const groups = {};\ngroups#[k]#.push(v);";
+  const messages = lint(source);
+  expect(messages).toMatchObject([
+    { ruleId: "autoviv/no-compile-warnings", severity: 1, line: 2, column: 7 },
+  ]);
+  expect(applyFix(source, messages[0].suggestions[0].fix)).toBe("const groups = {};\ngroups[k]#.push(v);");
+});

@@ -124,8 +124,8 @@ describe("beside other configs", () => {
     const overrideConfig = [{ files: ["**/*.json"] }, autoviv.configs.recommended];
     const eslint = new ESLint({ overrideConfigFile: true, overrideConfig });
     expect(await eslint.calculateConfigForFile("a.ts")).toBeUndefined();
-    expect((await eslint.calculateConfigForFile("a.json")).processor).toBeUndefined();
-    expect((await eslint.calculateConfigForFile(".config/a.b.mjs")).processor).toBeDefined();
+    expect((await eslint.calculateConfigForFile("a.json")).plugins).not.toHaveProperty("autoviv");
+    expect((await eslint.calculateConfigForFile(".config/a.b.mjs")).plugins).toHaveProperty("autoviv");
   });
 
   test("a rule for JavaScript alone runs, and can parse an imported file that has an operator", () => {

@@ -1,5 +1,5 @@
 import type { Rule } from "eslint";
-import { analysisOf, locationOf, toSuggestion } from "./report.ts";
+import { reportEach } from "./report.ts";
 
 export const noCompileErrors: Rule.RuleModule = {
   meta: {
@@ -9,16 +9,5 @@ export const noCompileErrors: Rule.RuleModule = {
     schema: [],
     messages: { error: "{{reason}} [{{code}}]", suggestion: "{{title}}" },
   },
-  create: (context) => ({
-    Program() {
-      for (const error of analysisOf(context)?.errors ?? []) {
-        context.report({
-          loc: locationOf(context, error),
-          messageId: "error",
-          data: { reason: error.reason, code: error.code },
-          suggest: error.fixes.map(toSuggestion),
-        });
-      }
-    },
-  }),
+  create: (context) => ({ Program: () => reportEach(context, "error") }),
 };

@@ -1,15 +1,12 @@
-import { type Analysis, analyze, type Fix, type Range } from "@autoviv/compiler";
+import type { Analysis, Fix, Range } from "@autoviv/compiler";
+import { analyzeScripts } from "@autoviv/components";
 import type { AST, Rule } from "eslint";
 import type { Services } from "../language.ts";
 import { compilerOptionsOf } from "../options.ts";
 
-export function analysisOf({
-  sourceCode,
-  filename,
-  languageOptions,
-}: Rule.RuleContext): Analysis | undefined {
+function scriptsOf({ sourceCode, filename, languageOptions }: Rule.RuleContext): readonly Analysis[] {
   const { autoviv } = sourceCode.parserServices as Services;
-  return autoviv ? autoviv.analysis : analyze(sourceCode.text, compilerOptionsOf(filename, languageOptions));
+  return autoviv?.scripts ?? analyzeScripts(sourceCode.text, compilerOptionsOf(filename, languageOptions));
 }
 
 export function locationOf({ sourceCode }: Rule.RuleContext, { start, end }: Range): AST.SourceLocation {
@@ -23,4 +20,18 @@ export function toSuggestion({ title, edits }: Fix): Rule.SuggestionReportDescri
     data: { title },
     fix: (fixer) => edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text)),
   };
+}
+
+/** Reports the compiler's errors or its warnings. Needs a message whose id is `kind`. */
+export function reportEach(context: Rule.RuleContext, kind: "error" | "warning"): void {
+  for (const script of scriptsOf(context)) {
+    for (const found of script[`${kind}s`]) {
+      context.report({
+        loc: locationOf(context, found),
+        messageId: kind,
+        data: { reason: found.reason, code: found.code },
+        suggest: found.fixes.map(toSuggestion),
+      });
+    }
+  }
 }

@@ -5,7 +5,8 @@
 // A node of JavaScript's own gets its copy, which has the kind that rules expect. An operator gets what stands for it.
 import { HELPERS } from "@autoviv/checker";
 import type TS from "typescript";
-import { childKeysOf, type Node, OPERATOR_KEYS, type VisitorKeys } from "../tree.ts";
+import { childrenOf, type Node, OPERATOR_KEYS, type VisitorKeys } from "../tree.ts";
+import { shiftOf } from "./positions.ts";
 
 interface ReadonlyWeakMap<Key, Value> {
   get(key: Key): Value | undefined;
@@ -23,6 +24,7 @@ export interface Trees {
   readonly operators: readonly number[];
   /** Between `program` and the blanked text. */
   readonly maps: NodeMaps;
+  readonly blanked: TS.SourceFile;
   readonly checked: TS.SourceFile;
 }
 
@@ -59,10 +61,9 @@ class NodeIndex {
 
 export function linkNodes(
   ts: typeof TS,
-  { program, visitorKeys, operators, maps, checked }: Trees,
+  { program, visitorKeys, operators, maps, blanked, checked }: Trees,
 ): NodeMaps {
   const hashes = new Set(operators);
-  const blanked = maps.esTreeNodeToTSNodeMap.get(program) as TS.SourceFile;
   const checkedIndex = new NodeIndex(checked, hashes);
   let blankedIndex: NodeIndex | undefined;
   const toChecked = new WeakMap<Node, TS.Node>();
@@ -101,12 +102,16 @@ export function linkNodes(
     );
   }
 
-  function findValue({ range: [start, end] }: Node, key: string, within: TS.Node): TS.Node | undefined {
+  function findValue(operator: Node, key: string, within: TS.Node): TS.Node | undefined {
     // In these places the check text may take in the user's parentheses.
     if (key === "left" && ts.isBinaryExpression(within)) return within.left;
     if (key === "argument" && ts.isPostfixUnaryExpression(within)) return within.operand;
     if (key === "argument" && ts.isPrefixUnaryExpression(within)) return within.operand;
-    const values = checkedIndex.at(start, end).filter((node) => ts.isExpression(node) && node !== within);
+    const shift = shiftOf(operator, maps);
+    const [start, end] = operator.range;
+    const values = checkedIndex
+      .at(start + shift, end + shift)
+      .filter((node) => ts.isExpression(node) && node !== within);
     return values.find((node) => ts.findAncestor(node, (ancestor) => ancestor === within));
   }
 
@@ -118,13 +123,10 @@ export function linkNodes(
       : original && findCopy(original, within);
     if (found && isOperator && !operatorNodes.has(found)) operatorNodes.set(found, node);
     // The checker can read the blanked text as well. It has the right kind of node for `delete m#[k]`.
-    toChecked.set(node, found ?? original ?? within);
+    if (original || isOperator) toChecked.set(node, found ?? original ?? within);
 
-    const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-    for (const childKey of childKeysOf(node, visitorKeys)) {
-      for (const child of [fields[childKey]].flat())
-        if (child) link(child, childKey, found ?? within, !!found && !isOperator);
-    }
+    for (const [childKey, child] of childrenOf(node, visitorKeys))
+      link(child, childKey, found ?? within, !!found && !isOperator);
   }
 
   function toESTree(node: TS.Node): Node | undefined {

@@ -1,4 +1,5 @@
 // Keeps the program with check text of each project, so that the work of its checker serves every file.
+import { dialectOfFile } from "@autoviv/components";
 import type TS from "typescript";
 import { deriveProgram, type ProgramSettings } from "./derive-program.ts";
 
@@ -53,8 +54,10 @@ export class Programs {
       return previous.program;
     return deriveProgram(this.#ts, base, settings, (file, parser) => {
       const substitute = this.#substituteFor(file);
+      // The text of a component is its scripts alone, and only a script's name gets check text.
+      const name = dialectOfFile(file.fileName) ? `${file.fileName}.ts` : file.fileName;
       if (substitute)
-        return (substitute.parsed ??= this.#ts.createSourceFile(file.fileName, substitute.source, parser));
+        return (substitute.parsed ??= this.#ts.createSourceFile(name, substitute.source, parser));
       this.#shared.add(file);
       return file;
     });

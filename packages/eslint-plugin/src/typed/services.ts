@@ -1,12 +1,14 @@
 // Gives type-aware rules the types that tsc sees.
 import { dirname } from "node:path";
-import type { Analysis } from "@autoviv/compiler";
+import { dialectOfFile, replaceEach } from "@autoviv/components";
 import type { Linter } from "eslint";
 import type TS from "typescript";
+import type { File } from "../javascript.ts";
 import { usesBuiltins } from "../options.ts";
 import type { Node, VisitorKeys } from "../tree.ts";
 import { oneFileProgram } from "./derive-program.ts";
 import { linkNodes, type NodeMaps } from "./node-maps.ts";
+import { findOperators, findSourceFile } from "./positions.ts";
 import { Programs } from "./programs.ts";
 import { loadTypeScriptOf } from "./typescript.ts";
 
@@ -62,10 +64,18 @@ export class TypeInformation {
   }
 
   /** The parser's options for the blanked text of a file. */
-  parserOptionsFor(path: string, { source, blanked }: Analysis, options: TypedOptions): Linter.ParserOptions {
+  parserOptionsFor(
+    { path, body }: File,
+    blanked: string,
+    { parser, parserOptions }: Linter.LanguageOptions,
+  ): Linter.ParserOptions {
+    const options: TypedOptions = parserOptions ?? {};
+    // The parsers of components give TypeScript a text of their own making, and Svelte's does so for `.svelte.ts` too.
+    const passesTextOn = !dialectOfFile(path) && parser?.meta?.name !== "svelte-eslint-parser";
     const base =
-      options.programs?.find((program) => program.getSourceFile(path)) ??
-      this.#recentWith(path, source, options);
+      passesTextOn &&
+      (options.programs?.find((program) => program.getSourceFile(path)) ??
+        this.#recentWith(path, body, options));
     // In a single run, typescript-eslint would take the text from the disk and not from here.
     if (!base) return { ...options, disallowAutomaticSingleRunInference: true };
     // Given the blanked text, it would build the whole project again for each file with an operator.
@@ -89,7 +99,7 @@ export class TypeInformation {
   /** The parser's services, moved onto the program with check text if the project has any. */
   servicesFor(
     { ast, visitorKeys, parserServices: services }: Parsed,
-    analysis: Analysis | undefined,
+    hasOperators: boolean,
     options: TypedOptions,
   ): object {
     if (!isTyped(services)) return services;
@@ -97,9 +107,10 @@ export class TypeInformation {
     const { ts, programs } = this.#load(base);
     this.#recent = { base, settings: projectSettingsOf(options) };
 
-    const operators = analysis?.operators ?? [];
-    const parsed = services.esTreeNodeToTSNodeMap.get(ast) as TS.SourceFile;
-    const source = operators.length > 0 ? analysis!.source : parsed.text;
+    const operators = hasOperators ? findOperators(ast, visitorKeys, services) : [];
+    const parsed = findSourceFile(ast, visitorKeys, services);
+    if (!parsed) return services;
+    const source = replaceEach(parsed.text, operators, "#");
     const settings = {
       builtins: usesBuiltins(options),
       usesReferencedSources: Boolean(options.projectService),
@@ -118,7 +129,7 @@ export class TypeInformation {
     const maps =
       checked === parsed
         ? services
-        : linkNodes(ts, { program: ast, visitorKeys, operators, maps: services, checked });
+        : linkNodes(ts, { program: ast, visitorKeys, operators, maps: services, blanked: parsed, checked });
     return { ...services, ...maps, program, ...shorthands(checker, maps) };
   }
 }

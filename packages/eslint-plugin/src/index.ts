@@ -1,0 +1,1 @@
+export { createFixGuard, type TextFix } from "./fix-guard.ts";
