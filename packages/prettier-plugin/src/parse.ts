@@ -1,5 +1,5 @@
 import { blank, CompileError, graftOperators, type SourceTree } from "@autoviv/compiler";
-import type { Parser, ParserOptions, Printer } from "prettier";
+import type { ParserOptions, Printer } from "prettier";
 import { toPrettierError } from "./errors.ts";
 import { printWithOperators } from "./print.ts";
 import { createAdapter, liftTrailingComments, type Node } from "./tree.ts";
@@ -14,10 +14,10 @@ type OperatorPrinter = Printer<Node> & { readonly stock?: Printer<Node> };
  */
 export async function parseWithOperators(
   tree: SourceTree,
-  parser: Parser,
+  parse: (text: string) => Promise<Node>,
   options: ParserOptions,
 ): Promise<Node> {
-  const root = (await parser.parse(blank(tree.source, tree.operators), options)) as Node;
+  const root = await parse(blank(tree.source, tree.operators));
   const current = options["printer"] as OperatorPrinter;
   const stock = current.stock ?? current;
 

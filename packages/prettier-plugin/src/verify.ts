@@ -1,10 +1,10 @@
 import { type SourceTree, summarizeOperators } from "@autoviv/compiler";
-import type { Doc, ParserOptions } from "prettier";
-import { printer, utils } from "prettier/doc";
+import prettier, { type Doc, type ParserOptions } from "prettier";
 import { readOperators } from "./syntax.ts";
 
 /** Throws unless the operators in the formatted text mean what they did, so that Prettier writes nothing. */
 export function verifyOperators(doc: Doc, before: SourceTree, options: ParserOptions): void {
+  const { printer, utils } = prettier.doc;
   // A copy, because printing changes a doc.
   const copy = utils.mapDoc(doc, (part) =>
     typeof part === "object" && "type" in part && part.type === "cursor" ? "" : part,

@@ -174,7 +174,39 @@ describe("a file with no operator", () => {
     const { parsers } = await import("prettier/plugins/babel");
     const upper = { parsers: { babel: { ...parsers.babel, preprocess: (text) => text.toUpperCase() } } };
     expect(await format("a[b]", { plugins: [upper, autoviv] })).toBe("A[B];\n");
-    expect(await format("a#[b]", { plugins: [upper, autoviv] })).toBe("a#[b];\n");
+  });
+});
+
+describe("another plugin's parser", () => {
+  async function pluginWith(members) {
+    const { parsers } = await import("prettier/plugins/babel");
+    return { parsers: { babel: async () => ({ ...parsers.babel, ...members }) } };
+  }
+
+  test("preprocesses a file with an operator, in either order", async () => {
+    const swap = await pluginWith({ preprocess: async (text) => text.split(";").reverse().join(";") });
+    const source = "a#[b]; c[d] /*autoviv*/ = e#";
+    for (const plugins of [
+      [swap, autoviv],
+      [autoviv, swap],
+    ])
+      expect(await format(source, { plugins })).toBe("c[d] /*autoviv*/ = e#;\na#[b];\n");
+  });
+
+  test("may not lose an operator", async () => {
+    const strip = await pluginWith({ preprocess: (text) => text.replace(/\/\*.*?\*\//g, "") });
+    await expect(format("a#[b]", { plugins: [strip, autoviv] })).rejects.toThrow(/add or remove a `#`/);
+  });
+
+  test("with a printer of its own is used or named, and never skipped", async () => {
+    const own = {
+      ...(await pluginWith({ astFormat: "own", parse: () => ({}) })),
+      name: "own-plugin",
+      printers: { own: { print: () => "printed" } },
+    };
+    expect(await format("a", { plugins: [autoviv, own] })).toBe("printed");
+    await expect(format("a", { plugins: [own, autoviv] })).rejects.toThrow("listed before own-plugin");
+    await expect(format("a#[b]", { plugins: [autoviv, own] })).rejects.toThrow(/own-plugin .* cannot print/);
   });
 });
 
