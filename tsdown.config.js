@@ -20,10 +20,11 @@ export default defineConfig([
     platform: "neutral",
     inputOptions: { resolve: { mainFields: ["main"] } },
     // Node takes several times as long to import the parser, which is CommonJS, as to load it bundled.
-    deps: { onlyBundle: ["@babel/parser"], neverBundle: [/^node:/] },
+    deps: { onlyBundle: ["@babel/parser", "yaml"], neverBundle: [/^node:/] },
     copy: [
       "packages/checker/src/ambient",
       { from: "node_modules/@babel/parser/LICENSE", rename: "babel-parser.LICENSE" },
+      { from: "node_modules/yaml/LICENSE", rename: "yaml.LICENSE" },
     ],
   },
 ]);

@@ -7,6 +7,7 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  init: { summary: "Set up the tools of a project to read #", load: () => import("./commands/init.ts") },
   run: { summary: "Run a JavaScript or TypeScript file", load: () => import("./commands/run.ts") },
   compile: {
     summary: "Print a file with # and the macros compiled",

@@ -1,8 +1,11 @@
+import { resolve } from "node:path";
 import { eject, type Ejection } from "@autoviv/codemods";
 import { mayUseSugar, printableName, type Options } from "@autoviv/compiler";
+import { findLeftovers } from "@autoviv/init";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command, Option } from "../command.ts";
-import { count, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
+import { readText } from "../rewrite/encoded-file.ts";
+import { count, nameOf, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
 import { print } from "../terminal.ts";
 import { UserError } from "../user-error.ts";
 
@@ -17,6 +20,14 @@ function leaveComponent(source: string, options: Options): Ejection {
     );
   }
   return { code: source, sites: 0, runtimeImports: [] };
+}
+
+function describeLeftovers(paths: readonly string[]): string[] {
+  const lines = findLeftovers(
+    paths.map((path) => resolve(path)),
+    readText,
+  ).map(({ path, line, text }) => `  ${printableName(nameOf(path))}:${line}: ${text}`);
+  return lines.length > 0 ? ["This config still names autoviv:", ...lines] : [];
 }
 
 export const command: Command<Record<"write" | "builtins", Option>> = {
@@ -54,7 +65,7 @@ export const command: Command<Record<"write" | "builtins", Option>> = {
       imports.length > 0
         ? ["The runtime is still needed by:", ...imports]
         : ["No import of the runtime is left."];
-    print([`${count(sites, "site")} rewritten.`, ...runtime, totals].join("\n"));
+    print([`${count(sites, "site")} rewritten.`, ...runtime, totals, ...describeLeftovers(paths)].join("\n"));
     return exitCode;
   },
 };

@@ -51,6 +51,8 @@ export function readEncodedFile(path: string): EncodedFile {
   return file;
 }
 
+export const readText = (path: string): string => readEncodedFile(path).text;
+
 /** Renames a finished copy over the file, with its mode and owner. A symbolic link stays a link. */
 export function writeEncodedFile(path: string, file: EncodedFile, text: string): Promise<void> {
   return writeFileAtomic(path, encode(file.mark + text, file.encoding));

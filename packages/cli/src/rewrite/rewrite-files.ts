@@ -33,7 +33,7 @@ export interface Outcome<Summary> {
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-const nameOf = (path: string): string => withSlashes(relative(process.cwd(), resolve(path))) || ".";
+export const nameOf = (path: string): string => withSlashes(relative(process.cwd(), resolve(path))) || ".";
 
 function describeFailure(error: unknown, name: string): string {
   if (error instanceof CompileError) return error.message;

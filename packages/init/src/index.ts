@@ -1,0 +1,3 @@
+export { findLeftovers } from "./leftovers.ts";
+export { planInit, type Change, type Plan } from "./plan.ts";
+export { ProjectError, type ReadText } from "./project.ts";
