@@ -3,7 +3,7 @@ import { createModuleCompiler } from "./compile-module.ts";
 import { setUpBun } from "./hosts/bun.ts";
 import { setUpEsbuild } from "./hosts/esbuild.ts";
 import { rolldownHooks } from "./hosts/rolldown.ts";
-import { transformHook } from "./hosts/rollup.ts";
+import { checkRollupVersion, transformHook } from "./hosts/rollup.ts";
 import { assetsHook } from "./hosts/rollup-assets.ts";
 import { typeScriptAdvice } from "./hosts/rollup-typescript.ts";
 import { viteHooks } from "./hosts/vite.ts";
@@ -19,6 +19,7 @@ export function factory(options?: Options): UnpluginOptions {
     name,
     vite: viteHooks(name, compiler),
     rollup: {
+      options: checkRollupVersion,
       transform: transformHook(compiler),
       generateBundle: assetsHook(compiler),
       ...typeScriptAdvice(),

@@ -43,6 +43,16 @@ describe.each(["webpack", "rspack"])("%s", (name) => {
   });
 });
 
+test("a host that is too old is refused by name", () => {
+  const rollup = (rollupVersion) => () => requirePlugin("rollup")().options.call({ meta: { rollupVersion } });
+  expect(rollup("2.9.1")).toThrow("autoviv/rollup needs Rollup 2.78 or later, and this is 2.9.1");
+  for (const version of ["2.78.0", "10.0.0"]) expect(rollup(version)).not.toThrow();
+  expect(() => requirePlugin("vite")().config({}, { command: "build" })).toThrow("autoviv/vite needs Vite 3");
+  const webpack4 = { options: { module: { rules: [] } } };
+  expect(() => requirePlugin("webpack")().apply(webpack4)).toThrow("autoviv/webpack needs webpack 5");
+  expect(() => requirePlugin("loader").call({}, "")).toThrow("autoviv/loader needs webpack 5");
+});
+
 test("webpack's persistent cache notices a change of options", () => {
   const project = createProject({
     "src/main.js": "globalThis.insert = () => 1;\nconsole.log(JSON.stringify(typeof insert(null, 1, 2)));",

@@ -1,6 +1,7 @@
 import { CompileError, decodeSource, type CompileWarning } from "@autoviv/compiler";
 import { createModuleCompiler } from "../compile-module.ts";
 import { checkRouteFile, type LoaderPlace } from "../hosts/next.ts";
+import { tooOld } from "../hosts/too-old.ts";
 import { chainMaps } from "../libraries.ts";
 import { checkOptions } from "../options.ts";
 
@@ -9,7 +10,7 @@ interface LoaderContext extends LoaderPlace {
   readonly _module?: { readonly type?: string };
   readonly resourceQuery?: string;
   emitWarning(warning: Error): void;
-  getOptions(): unknown;
+  getOptions?(): unknown;
   callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
 }
 
@@ -25,6 +26,7 @@ function autovivLoader(
   map?: unknown,
   meta?: unknown,
 ): void {
+  if (!this.getOptions) throw tooOld("loader", "webpack 5");
   const compiler = createModuleCompiler(checkOptions(this.getOptions()));
   const isText = this._module?.type === "asset/source" || this._module?.type === "asset/bytes";
   const source = typeof content === "string" ? content : decodeSource(content).text;

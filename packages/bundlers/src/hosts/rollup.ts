@@ -3,6 +3,7 @@ import { CompileError, decodeSource, type CompileWarning } from "@autoviv/compil
 import type { RollupError } from "rollup";
 import type { Compiled, ModuleCompiler } from "../compile-module.ts";
 import { MODULE_ID, parseModuleId } from "../module-id.ts";
+import { tooOld } from "./too-old.ts";
 
 /** What a UTF-16 byte-order mark becomes when it is read as UTF-8. */
 const MISREAD_MARK = "\uFFFD\uFFFD";
@@ -69,6 +70,13 @@ export function reporting(
   const dropsPlace = "rolldownVersion" in context.meta && context.environment?.mode === "build";
   for (const warning of compiled?.warnings ?? []) context.warn((dropsPlace ? inMessage : describe)(warning));
   return compiled && { code: compiled.code, map: compiled.map };
+}
+
+/** The `options` hook. Older versions of Rollup take no hook that has an `order`. */
+export function checkRollupVersion(this: { meta: { rollupVersion: string } }): undefined {
+  const { rollupVersion } = this.meta;
+  if (rollupVersion.localeCompare("2.78", "en", { numeric: true }) < 0)
+    throw tooOld("rollup", "Rollup 2.78", rollupVersion);
 }
 
 /** Runs ahead of other plugins, wherever it is listed. */

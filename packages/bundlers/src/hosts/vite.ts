@@ -4,6 +4,7 @@ import { withLog, type ComponentLog } from "./component-log.ts";
 import { setUpEsbuild } from "./esbuild.ts";
 import { transformHook } from "./rollup.ts";
 import { assetsHook } from "./rollup-assets.ts";
+import { tooOld } from "./too-old.ts";
 import { dataUrlPlugin } from "./vite-data-urls.ts";
 import { pageHook } from "./vite-page.ts";
 import { checkPublicFolder, checkPublicRequests } from "./vite-public.ts";
@@ -26,9 +27,13 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
     transform,
     generateBundle,
     transformIndexHtml: pageHook(warning),
-    config: () => ({
-      worker: { plugins: () => [{ name, enforce: "pre", transform, generateBundle }, dataUrls] },
-    }),
+    config(_, env) {
+      // Before version 7 a hook is not told the version, but from 3 on it is told whether the build is for a server.
+      if (!this?.meta && !("isSsrBuild" in env || "ssrBuild" in env)) throw tooOld("vite", "Vite 3.2");
+      return {
+        worker: { plugins: () => [{ name, enforce: "pre", transform, generateBundle }, dataUrls] },
+      };
+    },
     configureServer({ config, middlewares }) {
       if (config.publicDir) middlewares.use(checkPublicRequests(config, compiler));
     },
