@@ -22,7 +22,8 @@ export const run = async (cwd, command, ...args) =>
 export async function installInEmptyFolder(specifier, files) {
   const folder = mkdtempSync(join(scratch, "user-"));
   writeFileSync(join(folder, "package.json"), "{}");
-  await run(folder, ...NPM, "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  const flags = ["--prefer-offline", "--no-audit", "--no-fund", "--allow-git=all"];
+  await run(folder, ...NPM, "install", ...flags, specifier);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return folder;
 }
