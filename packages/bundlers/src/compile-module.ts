@@ -37,7 +37,11 @@ function compileModule(source: string, module: Module, builtins: boolean): Compi
     const { code, map, warnings } = transform(source, { filename: file, builtins });
     return map ? { code, map, warnings } : undefined;
   }
-  const output = compileMarkup(source, blocks, { file, builtins, sharesScope: !file.endsWith(".html") });
+  const output = compileMarkup(source, blocks, {
+    file,
+    builtins,
+    sharesScope: /\.(?:svelte|vue)$/.test(file),
+  });
   const { code, warnings } = output;
   return code === source ? undefined : { code, map: toSourceMap(source, output, file), warnings };
 }

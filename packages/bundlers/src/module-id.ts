@@ -8,7 +8,7 @@ export const COMPONENT_FILE: RegExp = new RegExp(`\\.(?:${COMPONENT_EXTENSIONS})
 
 /** A path with an extension that we compile, then perhaps a query. A folder's name may hold `#` or `?`. */
 export const MODULE_ID: RegExp = new RegExp(
-  `^([^\\0]+?\\.(${SCRIPT_EXTENSIONS}|${COMPONENT_EXTENSIONS}|html))(\\?.*|#[^/]*)?$`,
+  `^([^\\0]+?\\.(${SCRIPT_EXTENSIONS}|${COMPONENT_EXTENSIONS}|astro|html))(\\?.*|#[^/]*)?$`,
 );
 
 /** Vite's name for a script that its dependency scan cut out of a page or a component. */
@@ -32,6 +32,6 @@ export function parseModuleId(id: string, moduleType = "js"): Module | undefined
   if (file.startsWith(SCANNED_SCRIPT))
     return { file: file.slice(SCANNED_SCRIPT.length), language: moduleType };
   if (INLINE_SCRIPT.test(query)) return { file, language: "js" };
-  // Vue and Svelte ask for the parts of a component that has been compiled whole.
+  // Vue, Svelte and Astro ask for the parts of a component that has been compiled whole.
   return isDialect(extension) && /[?&](?:type=|html-proxy)/.test(query) ? undefined : { file };
 }

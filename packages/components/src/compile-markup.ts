@@ -6,6 +6,7 @@ import {
   OutputWriter,
   printPlan,
   type CompileWarning,
+  type Declaration,
   type Options,
   type Output,
   type Range,
@@ -24,7 +25,22 @@ interface Compiled extends Output {
   readonly warnings: readonly CompileWarning[];
 }
 
-function compileScript(script: Script, others: readonly Script[], options: Options): Compiled | undefined {
+/**
+ * Astro lifts exports out of the function that the frontmatter becomes, so their temporaries must go with them.
+ * `let _a; export const n = …`  →  `export let _a; export const n = …`
+ */
+function liftWithExport(declaration: Declaration, source: string): Declaration {
+  const { position, range, keyword } = declaration;
+  const isLifted = position === "before-statement" && /^export\b/.test(source.slice(range.start, range.end));
+  return isLifted ? { ...declaration, keyword: `export ${keyword}` as typeof keyword } : declaration;
+}
+
+function compileScript(
+  script: Script,
+  others: readonly Script[],
+  { isFrontmatter }: ScriptBlock,
+  options: Options,
+): Compiled | undefined {
   const filename = `script.${script.language}`;
   const analysis = analyze(script.text + standIns(script, others), {
     filename,
@@ -32,9 +48,13 @@ function compileScript(script: Script, others: readonly Script[], options: Optio
     sharesVariables: true,
   });
   if (!analysis) return undefined;
+  const plan = createPlan(analysis);
+  const declarations = plan.declarations.map((each) =>
+    isFrontmatter ? liftWithExport(each, script.text) : each,
+  );
   // The template may use an import that the script no longer does. The bundler drops it if not.
   return {
-    ...printPlan(analysis, { ...createPlan(analysis), droppedImports: [] }),
+    ...printPlan(analysis, { ...plan, declarations, droppedImports: [] }),
     warnings: analysis.warnings,
   };
 }
@@ -65,7 +85,7 @@ export function compileMarkup(
     const others = options.sharesScope ? scripts.filter((other) => other !== script) : [];
     let output;
     try {
-      output = compileScript(script, others, {
+      output = compileScript(script, others, block, {
         builtins: options.builtins,
         sourceType: block.staysInPage ?? "module",
       });

@@ -23,6 +23,23 @@ test.each([
   ["svelte", `<A b={() => "<script>x</script>"} /><p>it's {/{/.source}</p><script>a</script>`, ["js a"]],
   ["svelte", `<svelte:head><script>x</script></svelte:head><script>a</script>`, ["js a"]],
   ["svelte", `<script type="application/ld+json">{}</script><style>a { }</style>`, []],
+  [
+    "astro",
+    `---\na\n---\n<script>b</script><script is:inline>c</script><script src="x" />`,
+    ["ts \na\n", "ts b", "js c"],
+  ],
+  [
+    "astro",
+    "\uFEFF<!-- c -->\n--- a = `\n---\n${`---`}` // ---\n/`---/; ---",
+    ["ts  a = `\n---\n${`---`}` // ---\n/`---/; "],
+  ],
+  [
+    "astro",
+    `---\n"<script>x</script>"\n---{a && <script>b</script>}`,
+    ['ts \n"<script>x</script>"\n', "ts b"],
+  ],
+  ["astro", "<A b={`<script>x</script>`} c=`><script>x</script>` />{`<script>x</script>`}", []],
+  ["astro", `<p>a</p>\n---\nx\n---\n<pre is:raw><script>x</script></pre>`, []],
   ["html", `<script>a</script><SCRIPT TYPE=module async>b</SCRIPT>`, ["js a", "js b"]],
   ["html", `<textarea><script type="module">x</script></textarea><p title='<script type="module">'>`, []],
   ["html", `<script type="importmap">x</script><script type="module">unclosed`, ["js unclosed"]],

@@ -1,5 +1,6 @@
 import type { Plugin, ResolvedConfig } from "vite";
 import type { ModuleCompiler } from "../compile-module.ts";
+import { astroLoadHook } from "./astro.ts";
 import { withLog, type ComponentLog } from "./component-log.ts";
 import { setUpEsbuild } from "./esbuild.ts";
 import { transformHook } from "./rollup.ts";
@@ -24,6 +25,7 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
   let hasAdaptedVue = false;
   return {
     enforce: "pre",
+    load: astroLoadHook(compiler),
     transform,
     generateBundle,
     transformIndexHtml: pageHook(warning),

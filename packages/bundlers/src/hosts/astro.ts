@@ -1,0 +1,19 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { Plugin } from "vite";
+import type { ModuleCompiler } from "../compile-module.ts";
+import { parseModuleId } from "../module-id.ts";
+import { reporting } from "./rollup.ts";
+
+const ASTRO_ID = /\.astro(?:\?|$)/;
+
+/** When the browser asks for a script or style before its page, Astro loads the component and skips `transform`. */
+export function astroLoadHook(compiler: ModuleCompiler): Plugin["load"] {
+  return {
+    filter: { id: ASTRO_ID },
+    handler(id) {
+      const module = ASTRO_ID.test(id) ? parseModuleId(id) : undefined;
+      if (!module || !existsSync(module.file)) return null;
+      return reporting(this, () => compiler.compile(readFileSync(module.file, "utf8"), module)) ?? null;
+    },
+  };
+}
