@@ -1,2 +1,7 @@
-export { internals, type InternalBuilder, type TypeScript } from "./program/internals.ts";
+export {
+  internals,
+  type InternalBuilder,
+  type InternalSourceFile,
+  type TypeScript,
+} from "./program/internals.ts";
 export { createSugarProgram } from "./program/program.ts";

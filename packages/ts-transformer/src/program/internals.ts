@@ -5,6 +5,7 @@ export type TypeScript = typeof TS;
 
 export interface InternalSourceFile extends TS.SourceFile {
   version?: string;
+  scriptKind: TS.ScriptKind;
   lineMap?: readonly number[];
   identifiers: Map<string, string>;
   parseDiagnostics: TS.DiagnosticWithLocation[];

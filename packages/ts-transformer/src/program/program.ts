@@ -4,7 +4,7 @@ import { BUILTINS_FILE, HELPERS_FILE, mayBeOperator, type Settings } from "@auto
 import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
 import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
-import { toSugarFile, usesSugar, type ParseOptions } from "./sugar-file.ts";
+import { toSugarFile, usesSugar, type ParseOptions, type ProgramSettings } from "./sugar-file.ts";
 
 function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
   const { emit } = program;
@@ -60,7 +60,7 @@ function create(
 export const createSugarProgram = (
   ts: TypeScript,
   options: TS.CreateProgramOptions,
-  settings: Settings = {},
+  settings: ProgramSettings = {},
 ): TS.Program => create(ts, options, settings);
 
 /** The same for a program that exists already. No file without sugar is read or parsed again. */

@@ -12,6 +12,11 @@ export interface Sugar {
   readonly replaced: ReadonlyMap<TS.Node, Replaced>;
 }
 
+export interface ProgramSettings extends Settings {
+  /** Reads a file that has no script's name: the TypeScript that a tool made of a component. */
+  readonly analyzeComponent?: (file: TS.SourceFile, builtins?: boolean) => Analysis | undefined;
+}
+
 interface Cached {
   readonly settings: Settings;
   /** Kept until the file is parsed. */
@@ -26,12 +31,14 @@ type Annotated = InternalSourceFile & { [SUGAR]?: Sugar; [CACHED]?: Cached };
 
 export const sugarOf = (file: TS.SourceFile): Sugar | undefined => (file as Annotated)[SUGAR];
 
-function analyzeOnce(raw: Annotated, settings: Settings): Cached | undefined {
-  if (!isSourceName(raw.fileName) || raw[SUGAR]) return undefined;
+function analyzeOnce(raw: Annotated, { analyzeComponent, ...settings }: ProgramSettings): Cached | undefined {
+  const isScript = isSourceName(raw.fileName);
+  if (!(isScript || analyzeComponent) || raw[SUGAR]) return undefined;
   const own = settingsFor(raw.fileName, settings);
   const options = { builtins: own.builtins, filename: raw.fileName };
   const cached = raw[CACHED];
   if (cached && isDeepStrictEqual(cached.settings, own)) return cached;
+  if (!isScript) return (raw[CACHED] = { settings: own, analysis: analyzeComponent!(raw, own.builtins) });
   // The operator is a syntax error to TypeScript. In a file with none, only a macro is worth a second parse.
   const suspect = raw.parseDiagnostics.length > 0 ? raw.text : raw.text.replaceAll("#", " ");
   const analysis = mayUseSugar(suspect, options) ? analyze(raw.text, options) : undefined;
@@ -46,13 +53,13 @@ export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
 function parse(
   ts: TypeScript,
   analysis: Analysis,
-  fileName: string,
+  { fileName, scriptKind }: InternalSourceFile,
   settings: Settings,
   options: ParseOptions,
 ): Annotated {
   const check = createCheckText(analysis, settings);
   const plan = analysis.errors.length === 0 ? createPlan(analysis) : undefined;
-  const file = ts.createSourceFile(fileName, check.text, options.parser) as Annotated;
+  const file = ts.createSourceFile(fileName, check.text, options.parser, false, scriptKind) as Annotated;
   file[SUGAR] = { check, plan, replaced: moveNodes(ts, file, check) };
   const references = options.ambientFiles.map((fileName) => ({ fileName, pos: 0, end: 0 }));
   file.referencedFiles = [...file.referencedFiles, ...references];
@@ -77,7 +84,7 @@ export function toSugarFile(
 ): TS.SourceFile {
   const cached = analyzeOnce(raw as Annotated, settings);
   if (cached?.analysis) {
-    cached.file = parse(ts, cached.analysis, raw.fileName, settings, options);
+    cached.file = parse(ts, cached.analysis, raw as Annotated, settings, options);
     cached.analysis = undefined;
   }
   if (!cached?.file) return raw;
