@@ -1,3 +1,4 @@
+import { assertNestBuilder, assertNuxtChecker, assertSvelteCheckMode } from "./checkers/modes.ts";
 import type { Checker } from "./checkers/run.ts";
 import { findBin } from "./find-package.ts";
 import { ToolError, type Tool } from "./tool.ts";
@@ -8,9 +9,16 @@ const checker = (packageName: string, details: Checker = {}): Tool => ({
   run: async (invocation) => (await import("./checkers/run.ts")).runChecker(invocation, details),
 });
 
+const NUXT: Checker = { commands: ["typecheck"], needs: ["vue-tsc"], assertMode: assertNuxtChecker };
+
 /** By the name of the command. */
 const TOOLS: Readonly<Record<string, Tool>> = {
   "vue-tsc": checker("vue-tsc"),
+  nuxt: checker("nuxt", NUXT),
+  nuxi: checker("nuxt", NUXT),
+  "svelte-check": checker("svelte-check", { assertMode: assertSvelteCheckMode }),
+  astro: checker("astro", { commands: ["check"], needs: ["@astrojs/check", "typescript"] }),
+  nest: checker("@nestjs/cli", { commands: ["build", "start"], assertMode: assertNestBuilder }),
 };
 
 export const TOOL_NAMES: readonly string[] = Object.keys(TOOLS);

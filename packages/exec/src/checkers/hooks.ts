@@ -1,6 +1,8 @@
 // Changes modules as Node loads them. No file is written.
 import Module from "node:module";
+import { ASTRO_CONVERTER, withStandInFrontmatter } from "./astro-converter.ts";
 import { isTypeScriptBundle, patchTypeScript } from "./patch-typescript.ts";
+import { isSvelteCompiler, withSugar } from "./svelte-compiler.ts";
 
 export interface LoadingModule extends Module {
   /** Runs the text of a CommonJS module. Volar calls it too, with a tsc that it has changed. */
@@ -17,6 +19,15 @@ export function installHooks(): void {
   const compile = prototype._compile;
   prototype._compile = function (text, filename, ...rest) {
     const patched = isTypeScriptBundle(filename) ? patchTypeScript(this, text) : text;
-    return compile.call(this, patched, filename, ...rest);
+    const result = compile.call(this, patched, filename, ...rest);
+    if (isSvelteCompiler(filename)) this.exports = withSugar(this.exports);
+    return result;
+  };
+
+  // An ES module, which cannot be changed, so whoever requires it gets another object.
+  const { require } = prototype;
+  prototype.require = function (id) {
+    const exports = require.call(this, id);
+    return id === ASTRO_CONVERTER ? withStandInFrontmatter(exports) : exports;
   };
 }

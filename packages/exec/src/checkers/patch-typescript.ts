@@ -1,7 +1,7 @@
 // Every program, builder, watcher and language service of TypeScript comes from one inner `createProgram`. The exports
 // are read-only and the inner calls do not go through them, so the function is wrapped in the bundle's text.
-import type TS from "typescript";
 import type { TypeScript } from "@autoviv/ts-transformer";
+import { addGetStart, guardGetChildren } from "./node-methods.ts";
 import { WRAPPERS, type Wrapped } from "./wrappers.ts";
 
 export const isTypeScriptBundle = (filename: string): boolean =>
@@ -15,25 +15,7 @@ function apiOfScope(lookUp: (name: string) => unknown): TypeScript {
   const found: Record<string, unknown> = Object.create(null);
   const read = (name: string): unknown => lookUp(`typeof ${name} === "undefined" ? undefined : ${name}`);
   const ts = new Proxy(found, { get: (_, name) => typeof name === "string" && (found[name] ??= read(name)) });
-  addGetStart(ts as unknown as Allocating);
-  return ts as unknown as TypeScript;
-}
-
-interface Allocating {
-  readonly objectAllocator: Record<`get${"Node" | "Token" | "Identifier"}Constructor`, () => () => void>;
-  getTokenPosOfNode(node: TS.Node, file?: TS.SourceFile): number;
-}
-
-/** The nodes of tsc have no methods, and emit uses this one. */
-function addGetStart({ objectAllocator, getTokenPosOfNode }: Allocating): void {
-  for (const kind of ["Node", "Token", "Identifier"] as const) {
-    objectAllocator[`get${kind}Constructor`]().prototype.getStart ??= function (
-      this: TS.Node,
-      file?: TS.SourceFile,
-    ) {
-      return getTokenPosOfNode(this, file);
-    };
-  }
+  return addGetStart(ts as unknown as TypeScript);
 }
 
 /**
@@ -47,8 +29,8 @@ export function patchTypeScript(module: NodeJS.Module, text: string): string {
 
   let ts: TypeScript | undefined;
   const call = (name: Wrapped, original: never, args: never, lookUp?: (name: string) => unknown): unknown => {
-    ts ??= lookUp ? apiOfScope(lookUp) : (module.exports as TypeScript);
-    return WRAPPERS[name](ts, original, args);
+    ts ??= lookUp ? apiOfScope(lookUp) : guardGetChildren(module.exports);
+    return WRAPPERS[name](ts!, original, args);
   };
   // The bundle has a `module` of its own, so the way back is through a global.
   const key = `autoviv.exec:${module.filename}`;

@@ -2,6 +2,8 @@
 import type TS from "typescript";
 import { readSettings, SetupError } from "@autoviv/checker";
 import { createSugarProgram, type TypeScript } from "@autoviv/ts-transformer";
+import { analyzeComponent } from "./component-text.ts";
+import { parseWithStandIns } from "./stand-ins.ts";
 
 type ProgramArguments =
   | [TS.CreateProgramOptions]
@@ -21,7 +23,10 @@ function createProgram(
   const programOptions = toProgramOptions(args);
   const unwrapped = Object.create(ts, { originalCreateProgram: { value: original } });
   try {
-    return createSugarProgram(unwrapped, programOptions, readSettings(programOptions.options.plugins));
+    return createSugarProgram(unwrapped, programOptions, {
+      ...readSettings(programOptions.options.plugins),
+      analyzeComponent: (file, builtins) => analyzeComponent(ts, file, builtins),
+    });
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     // A tool may take an exception for a file with no errors.
@@ -30,8 +35,19 @@ function createProgram(
   }
 }
 
-export type Wrapped = "createProgram";
+/** A program asks for its files with options. A bare target is a tool that parses a script to find its way in it. */
+function createSourceFile(
+  _: TypeScript,
+  original: TypeScript["createSourceFile"],
+  [fileName, text, target, ...rest]: Parameters<TypeScript["createSourceFile"]>,
+): TS.SourceFile {
+  const parse = (source: string): TS.SourceFile => original(fileName, source, target, ...rest);
+  return typeof target === "number" ? parseWithStandIns(text, parse) : parse(text);
+}
+
+export type Wrapped = "createProgram" | "createSourceFile";
 
 export const WRAPPERS: Record<Wrapped, (ts: TypeScript, original: never, args: never) => unknown> = {
   createProgram,
+  createSourceFile,
 };
