@@ -23,14 +23,21 @@ test("webpack with babel-loader", async () => {
   expectWorkingApp(project);
 });
 
-test("webpack with vue-loader", async () => {
+test("webpack with vue-loader, which reads a component twice and warns once", async () => {
   const project = createProject({
     "src/main.js": `import App from "./App.vue";\nconsole.log(JSON.stringify(App.data()));`,
-    "src/App.vue": `<script>\nlet list;\nlist#.push(1);\nexport default { data: () => ({ list }) };\n</script>`,
+    "src/App.vue": `<script>\nlet list;\nlist#.push(1);\nconst o = {}, never = () => o#[1]++;\nexport default { data: () => ({ list }) };\n</script>`,
   });
   const plugins = [new (require("vue-loader").VueLoaderPlugin)(), (await importPlugin("webpack"))()];
   const rules = [{ test: /\.vue$/, loader: require.resolve("vue-loader") }];
+  const warnings = [];
+  plugins.push(({ hooks }) =>
+    hooks.done.tap("test", ({ compilation }) => warnings.push(...compilation.warnings)),
+  );
   await bundlers.webpack.build(project, plugins, { module: { rules } });
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringContaining("App.vue:4:30: warning: "),
+  ]);
   expect(runBundle(project)).toEqual({ list: [1] });
 });
 

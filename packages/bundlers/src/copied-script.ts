@@ -5,17 +5,23 @@ import type { Compiled, ModuleCompiler } from "./compile-module.ts";
 
 /** What keeps the usual module from being a function's body. It holds no quote and no `#`. */
 const MODULE_SYNTAX =
-  /\b(?:import\.(?=meta)|(?:import|export)\b[\w$\s,*{}]*?\bfrom\s*(?=["'])|export\s*\{[\w$\s,]*\}|export\s+(?:default\b)?)/g;
+  /\b(?<![.$])(?:import\.(?=meta)|(?:import|export)\b[\w$\s,*{}]*?\bfrom\s*(?=["'])|export\s*\{[\w$\s,]*\}|export\s+(?:default\b)?)/g;
 
-/** True only of code with no `#` operator. The engine finds that out many times as fast as the compiler. */
-export function isStandardJavaScript(source: string): boolean {
+function isFunctionBody(source: string): boolean {
   try {
-    new Script(`async () => {${source.replace(MODULE_SYNTAX, " ")}\n}`);
+    new Script(`async () => {${source}\n}`);
     return true;
   } catch {
     return false;
   }
 }
+
+/** A match may be in a comment, which must still end. */
+const lineBreaksOf = (text: string): string => text.replace(/.+/g, " ");
+
+/** True only of code with no `#` operator. The engine finds that out many times as fast as the compiler. */
+export const isStandardJavaScript = (source: string): boolean =>
+  isFunctionBody(source) || isFunctionBody(source.replace(MODULE_SYNTAX, lineBreaksOf));
 
 export const textOf = (content: string | Uint8Array): string =>
   typeof content === "string" ? content : decodeSource(content).text;

@@ -145,4 +145,5 @@ test("the quick test for standard code takes a minified module, and no operator"
   const module = `import a,{b as c}from"d";import*as e from'f';let m=/(g)#/;export default function h(){import.meta.url}export{m as n};`;
   expect(isStandardJavaScript(module)).toBe(true);
   expect(isStandardJavaScript(`${module}m#[1]=2;`)).toBe(false);
+  expect(isStandardJavaScript("// for export\nm#[1] = 2;")).toBe(false);
 });

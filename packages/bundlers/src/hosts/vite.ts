@@ -16,19 +16,20 @@ import { adaptVuePlugin } from "./vue.ts";
 export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugin> {
   const log: ComponentLog = new Map();
   const warned: WarningLog = new Map();
-  const warning = warningOnce(compiler, warned);
-  const scanning = withoutWarnings(compiler);
-  const transform = transformHook(withLog(warning, log));
-  let config: ResolvedConfig;
-  const generateBundle = assetsHook(warning, () => config.root);
-  const dataUrls = dataUrlPlugin(name, warning);
+  const warningCompiler = warningOnce(compiler, warned);
+  const scanCompiler = withoutWarnings(compiler);
+  const transform = transformHook(withLog(warningCompiler, log));
+  // Unset for a plugin that is listed among the bundler's own options.
+  let config: ResolvedConfig | undefined;
+  const generateBundle = assetsHook(warningCompiler, () => config?.root ?? ".");
+  const dataUrls = dataUrlPlugin(name, warningCompiler);
   let hasAdaptedVue = false;
   return {
     enforce: "pre",
     load: astroLoadHook(compiler),
     transform,
     generateBundle,
-    transformIndexHtml: pageHook(warning),
+    transformIndexHtml: pageHook(warningCompiler),
     config(_, env) {
       // Before version 7 a hook is not told the version, but from 3 on it is told whether the build is for a server.
       if (!this?.meta && !("isSsrBuild" in env || "ssrBuild" in env)) throw tooOld("vite", "Vite 3.2");
@@ -43,8 +44,8 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
       const usesRolldown = "rolldownVersion" in (this?.meta ?? {});
       return {
         optimizeDeps: usesRolldown
-          ? { rolldownOptions: { plugins: [{ name, transform: transformHook(scanning) }] } }
-          : { esbuildOptions: { plugins: [{ name, setup: (build) => setUpEsbuild(build, scanning) }] } },
+          ? { rolldownOptions: { plugins: [{ name, transform: transformHook(scanCompiler) }] } }
+          : { esbuildOptions: { plugins: [{ name, setup: (build) => setUpEsbuild(build, scanCompiler) }] } },
       };
     },
     hotUpdate({ file }) {
@@ -68,8 +69,8 @@ export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugi
       order: "post",
       handler() {
         hasAdaptedVue ||= adaptVuePlugin(this.environment?.plugins ?? [], compiler, log);
-        const { command, publicDir, build } = this.environment?.config ?? config;
-        if (command === "build" && publicDir && build.copyPublicDir) checkPublicFolder(publicDir, compiler);
+        const { command, publicDir, build } = this.environment?.config ?? config ?? {};
+        if (command === "build" && publicDir && build?.copyPublicDir) checkPublicFolder(publicDir, compiler);
       },
     },
   };
