@@ -1,13 +1,13 @@
-import { readFileSync } from "node:fs";
 import { mayUseSugar, transform } from "@autoviv/compiler";
 import { describe, expect, test } from "vitest";
 import { errorCases, runCases, typeCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
 import { samplePrograms } from "../../../test/support/programs.js";
 import { createProject, installed } from "../../../test/support/project.js";
+import { readText } from "../../../test/support/read-text.js";
 import { eject } from "../src/index.ts";
 
-const report = readFileSync(new URL("fixtures/eject/report.input.ts", import.meta.url), "utf8");
+const report = readText(new URL("fixtures/eject/report.input.ts", import.meta.url));
 
 async function expectSameProgram(testCase) {
   const { code } = eject(testCase.source, testCase);
@@ -70,7 +70,7 @@ test("ejected TypeScript passes stock tsc, with the same types and no any", () =
     .filter(({ source }) => !aboutErrors.test(source))
     .map(({ source }) => source.replace(/^.*\/\/ error$/gm, ""));
   const behindCast = "function f(o: object) { (o as { list?: number[] }).list#.push(1); }";
-  const inferred = readFileSync(new URL("fixtures/eject/inferred.ts", import.meta.url), "utf8");
+  const inferred = readText(new URL("fixtures/eject/inferred.ts", import.meta.url));
   const sources = [report, inferred, behindCast, ...accepted].map((source) => `${source}\nexport {};\n`);
   const files = Object.fromEntries(
     sources.map((source, index) => [`case${index}.ts`, eject(source, { filename: "a.ts" }).code]),

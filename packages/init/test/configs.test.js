@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { init } from "./support.js";
+import { readText } from "../../../test/support/read-text.js";
 
-const cases = readFileSync(new URL("fixtures/configs.txt", import.meta.url), "utf8")
+const cases = readText(new URL("fixtures/configs.txt", import.meta.url))
   .replaceAll("\r\n", "\n")
   .split(/^=== /m)
   .slice(1)

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { typeCases } from "../../../test/support/cases.js";
 import { createProject, installed } from "../../../test/support/project.js";
+import { readText } from "../../../test/support/read-text.js";
 
 const conformance = typeCases.find(({ name }) => name === "the macros").source;
 const sources = {
   "conformance.mts": conformance,
   "conformance.cts": conformance,
-  "types.mts": readFileSync(new URL("fixtures/types.ts", import.meta.url), "utf8"),
+  "types.mts": readText(new URL("fixtures/types.ts", import.meta.url)),
 };
 const compilerOptions = {
   strict: true,
