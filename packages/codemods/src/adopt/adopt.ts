@@ -8,11 +8,11 @@ import {
   type Options,
 } from "@autoviv/compiler";
 import { findMatches } from "./find-matches.ts";
-import { countWhile } from "./lists.ts";
+import { countWhile } from "../lists.ts";
 import { isStep, type Refusal } from "./match.ts";
 import { readSource } from "../read-source.ts";
 import type { Adoption, Rewrite, Skip } from "./result.ts";
-import { ParsedFile } from "./syntax/parsed-file.ts";
+import { ParsedFile } from "../syntax/parsed-file.ts";
 import { applyRewrites, compose, rangeBefore, rangesAfter } from "./text/compose.ts";
 import { printStep } from "./text/print-step.ts";
 

@@ -9,8 +9,8 @@ import { readLookup } from "./idioms/lookup.ts";
 import { shorten } from "./idioms/shorten.ts";
 import { inlineVariable, joinDeclaration } from "./idioms/variables.ts";
 import type { Match } from "./match.ts";
-import { standsAlone } from "./syntax/patterns.ts";
-import type { ParsedFile } from "./syntax/parsed-file.ts";
+import { standsAlone } from "../syntax/patterns.ts";
+import type { ParsedFile } from "../syntax/parsed-file.ts";
 
 const BODY_SLOTS = new Set(["body", "consequent", "alternate"]);
 

@@ -1,11 +1,11 @@
 // Whether a new container can be stored before it is filled, where the code stored it afterwards.
 import { CONTAINER_OF_METHOD, isFunction, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { descendants, propertyName } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { operandsOf, type Place, spelling } from "../syntax/places.ts";
-import { mayNoticeCreation } from "./effects.ts";
-import { builtinMade } from "./kinds.ts";
+import { descendants, propertyName } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { operandsOf, type Place, spelling } from "../../syntax/places.ts";
+import { mayNoticeCreation } from "../../facts/effects.ts";
+import { builtinMade } from "../../facts/kinds.ts";
 
 /** Whether `init` is a container whose `method` is the built-in one. With no method, a property is assigned. */
 export function takesFill(tree: ParsedFile, init: Node, method: string | undefined): boolean {

@@ -2,14 +2,14 @@
 import { parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { SkipReason } from "../result.ts";
-import type { Missing } from "../syntax/conditions.ts";
-import { dottedName, enclosing, memberOn, propertyName } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, operandsOf, type Place, placeNamedBy } from "../syntax/places.ts";
-import { disturbs, isAccessor, isStable, observes } from "./effects.ts";
-import { isNullish, isPrimitive, type Kind, kindOf, kindsIn, kindsOf } from "./kinds.ts";
-import { isVisiblyNoMap, mapClassNames } from "./receivers.ts";
-import { alternativesOf, isCompared, shownAt, sourcesOf } from "./sources.ts";
+import type { Missing } from "../../syntax/conditions.ts";
+import { dottedName, enclosing, memberOn, propertyName } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { initializerCall, operandsOf, type Place, placeNamedBy } from "../../syntax/places.ts";
+import { disturbs, isAccessor, isStable, observes } from "../../facts/effects.ts";
+import { isNullish, isPrimitive, type Kind, kindOf, kindsIn, kindsOf } from "../../facts/kinds.ts";
+import { isVisiblyNoMap, mapClassNames } from "../../facts/receivers.ts";
+import { alternativesOf, isCompared, shownAt, sourcesOf } from "../../facts/sources.ts";
 
 /** A test for a missing place, and the value that the place then gets. */
 export interface Site {

@@ -2,18 +2,18 @@
 import { unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { canCrossStore } from "../facts/fills.ts";
-import { type Kind, kindsIn, kindsOf } from "../facts/kinds.ts";
+import { type Kind, kindsIn, kindsOf } from "../../facts/kinds.ts";
 import { placeObjection, repetitionObjection, type Site, testObjection } from "../facts/objections.ts";
-import { originsOf } from "../facts/sources.ts";
+import { originsOf } from "../../facts/sources.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { isConfined, readAssignment } from "../syntax/assignments.ts";
-import { type Missing, readCondition, readDefaulted } from "../syntax/conditions.ts";
-import { standsAlone, mentions } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { isSamePlace, type Place, placeNamedBy, readOf, spelling, writeOf } from "../syntax/places.ts";
+import { type Missing, readCondition, readDefaulted } from "../../syntax/conditions.ts";
+import { standsAlone, mentions } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { isSamePlace, type Place, placeNamedBy, readOf, spelling, writeOf } from "../../syntax/places.ts";
 import { placeParts, valuePart } from "../text/parts.ts";
-import { replaceExpression, replaceStatements } from "../text/semicolons.ts";
+import { replaceExpression, replaceStatements } from "../text/steps.ts";
 import { isLookedUp, isSelfContained, type Lookup } from "./lookup.ts";
 
 const ARITHMETIC = /^(?:[-+*/%&|^]|\*\*|<<|>>>?)$/;

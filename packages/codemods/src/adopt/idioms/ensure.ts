@@ -1,7 +1,7 @@
 // A statement that only creates a place if it is missing, and the statement after it that uses the place.
 import { LINE_BREAK, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { disturbs, isPure } from "../facts/effects.ts";
+import { disturbs, isPure } from "../../facts/effects.ts";
 import { canCrossStore } from "../facts/fills.ts";
 import {
   isPlainDefault,
@@ -13,13 +13,13 @@ import {
 import { isStep, type Match, type Part, refuse, type Step } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { actionsOf, readCreation } from "../syntax/branches.ts";
-import { readCondition, readDefaulted } from "../syntax/conditions.ts";
+import { readCondition, readDefaulted } from "../../syntax/conditions.ts";
 import { firstUse } from "../syntax/first-use.ts";
-import { isCallee, isTarget, memberOn } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, isSamePlace, placeNamedBy, writeOf } from "../syntax/places.ts";
+import { isCallee, isTarget, memberOn } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { initializerCall, isSamePlace, placeNamedBy, writeOf } from "../../syntax/places.ts";
 import { between, placeParts, siteParts, startWithComment, valuePart } from "../text/parts.ts";
-import { replaceStatements } from "../text/semicolons.ts";
+import { replaceStatements } from "../text/steps.ts";
 import { countAfterZero } from "./count.ts";
 
 interface Ensure extends Site {

@@ -1,8 +1,8 @@
 // Idioms that are one expression, whose value is used.
 import { isFunction, needsOwnParentheses, parentOf, rangeOf, withWrappers } from "@autoviv/compiler";
 import type { ArrowFunctionExpression, CallExpression, Node } from "@babel/types";
-import { isPure } from "../facts/effects.ts";
-import { builtinMade } from "../facts/kinds.ts";
+import { isPure } from "../../facts/effects.ts";
+import { builtinMade } from "../../facts/kinds.ts";
 import {
   isPlainDefault,
   namingObjection,
@@ -15,12 +15,12 @@ import {
 } from "../facts/objections.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import { readCreatingExpression } from "../syntax/branches.ts";
-import { readDefaulted } from "../syntax/conditions.ts";
-import { enclosing, isCallee, isClass, standsAlone, isTarget, memberOn } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { type Entry, entryOfCall } from "../syntax/places.ts";
+import { readDefaulted } from "../../syntax/conditions.ts";
+import { enclosing, isCallee, isClass, standsAlone, isTarget, memberOn } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { type Entry, entryOfCall } from "../../syntax/places.ts";
 import { between, creationParts, siteParts, valuePart } from "../text/parts.ts";
-import { replaceExpression } from "../text/semicolons.ts";
+import { replaceExpression } from "../text/steps.ts";
 import { readDefaultingWrite } from "./ensure.ts";
 
 /** `node` with the parentheses that `place#(init)` does not need. */

@@ -1,8 +1,8 @@
 import { isFunction, isWrapper, unwrap } from "@autoviv/compiler";
 import type { Identifier, Node, ReturnStatement } from "@babel/types";
-import { isPure } from "../facts/effects.ts";
+import { isPure } from "../../facts/effects.ts";
 import { canCrossStore, takesFill } from "../facts/fills.ts";
-import { kindsOf } from "../facts/kinds.ts";
+import { kindsOf } from "../../facts/kinds.ts";
 import {
   isPlainDefault,
   needsOr,
@@ -10,17 +10,18 @@ import {
   siteObjection,
   writeBackObjection,
 } from "../facts/objections.ts";
-import { shownAt } from "../facts/sources.ts";
+import { shownAt } from "../../facts/sources.ts";
 import { type Match, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
 import { type Assignment, assignmentHead, mentionsOutside, readAssignment } from "../syntax/assignments.ts";
 import { FILLS, readCreation } from "../syntax/branches.ts";
-import { readDefaulted } from "../syntax/conditions.ts";
-import { contains, enclosing, isTarget, mentions, methodCall } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { isReadOf, isSamePlace, readOf, writeOf } from "../syntax/places.ts";
+import { readDefaulted } from "../../syntax/conditions.ts";
+import { contains, enclosing, isTarget, mentions, methodCall } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { isReadOf, isSamePlace, readOf, writeOf } from "../../syntax/places.ts";
 import { between, rewrap, siteParts } from "../text/parts.ts";
-import { contentEnd, replaceStatements } from "../text/semicolons.ts";
+import { contentEnd } from "../../syntax/semicolons.ts";
+import { replaceStatements } from "../text/steps.ts";
 import { isLookedUp, isSelfContained, type Lookup } from "./lookup.ts";
 
 /** Why the variable that gets the value stands in the way. */

@@ -1,16 +1,16 @@
 import { unwrap } from "@autoviv/compiler";
 import type { CallExpression, Node } from "@babel/types";
 import { canCrossStore, takesFill } from "../facts/fills.ts";
-import { builtinMade } from "../facts/kinds.ts";
+import { builtinMade } from "../../facts/kinds.ts";
 import { siteObjection, writeBackObjection } from "../facts/objections.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import { readCreation } from "../syntax/branches.ts";
-import { readDefaulted } from "../syntax/conditions.ts";
-import { standsAlone, mentions, methodCall, propertyName } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { isSamePlace, readOf, spelling, writeOf } from "../syntax/places.ts";
+import { readDefaulted } from "../../syntax/conditions.ts";
+import { standsAlone, mentions, methodCall, propertyName } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { isSamePlace, readOf, spelling, writeOf } from "../../syntax/places.ts";
 import { between, creationParts, rewrap, valuePart } from "../text/parts.ts";
-import { replaceExpression, replaceStatements } from "../text/semicolons.ts";
+import { replaceExpression, replaceStatements } from "../text/steps.ts";
 import { isLookedUp, isSelfContained, type Lookup } from "./lookup.ts";
 
 const CONTAINER_OF_FILL = new Map([

@@ -3,9 +3,9 @@ import { namesIn } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { type Assignment, isConfined, readAssignment } from "../syntax/assignments.ts";
 import { actionsOf } from "../syntax/branches.ts";
-import { type Missing, readCondition } from "../syntax/conditions.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { isSamePlace, type Place, readOf } from "../syntax/places.ts";
+import { type Missing, readCondition } from "../../syntax/conditions.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { isSamePlace, type Place, readOf } from "../../syntax/places.ts";
 
 /** The statements that may follow an early `return` and still belong to the idiom. */
 const MAX_TAIL = 4;

@@ -1,8 +1,8 @@
 // Takes the `place#(init)` that an earlier pass wrote to its shortest form.
 import { CONTAINER_OF_METHOD, parentOf, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { builtinMade, kindOf } from "../facts/kinds.ts";
-import { originsOf, typeArgumentsOf } from "../facts/sources.ts";
+import { builtinMade, kindOf } from "../../facts/kinds.ts";
+import { originsOf, typeArgumentsOf } from "../../facts/sources.ts";
 import type { Step } from "../match.ts";
 import {
   callOf,
@@ -14,9 +14,9 @@ import {
   isTarget,
   memberOn,
   propertyName,
-} from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall, type Place, placeNamedBy } from "../syntax/places.ts";
+} from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { initializerCall, type Place, placeNamedBy } from "../../syntax/places.ts";
 import { valuePart } from "../text/parts.ts";
 import { printStep } from "../text/print-step.ts";
 

@@ -4,10 +4,10 @@ import type { Identifier, Node } from "@babel/types";
 import type { Part, Step } from "../match.ts";
 import { isConfined, mayAssign, mentionsOutside, readAssignment } from "../syntax/assignments.ts";
 import { firstUse } from "../syntax/first-use.ts";
-import { memberOn, mentions } from "../syntax/patterns.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { initializerCall } from "../syntax/places.ts";
-import { replaceStatements } from "../text/semicolons.ts";
+import { memberOn, mentions } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { initializerCall } from "../../syntax/places.ts";
+import { replaceStatements } from "../text/steps.ts";
 import { buriesUse, moveInto } from "./ensure.ts";
 
 /** `node` as `place#(init)`, if an earlier pass made it a creation. */

@@ -2,9 +2,9 @@ import { withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { Part } from "../match.ts";
 import { between } from "../text/parts.ts";
-import { isTarget, memberOn } from "./patterns.ts";
-import type { ParsedFile } from "./parsed-file.ts";
-import { writeOf } from "./places.ts";
+import { isTarget, memberOn } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { writeOf } from "../../syntax/places.ts";
 
 /** A statement that ends by giving a variable a value: `let v = value` or `v = value`. */
 export interface Assignment {

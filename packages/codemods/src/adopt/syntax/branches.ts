@@ -1,9 +1,17 @@
 // What the branch for a missing place does, whatever the order and the spelling of its statements.
 import { unwrap } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
-import { mentions, type MethodCall, methodCall } from "./patterns.ts";
-import type { ParsedFile } from "./parsed-file.ts";
-import { isReadOf, isSamePlace, operandsOf, type Place, readOf, spelling, writeOf } from "./places.ts";
+import { mentions, type MethodCall, methodCall } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import {
+  isReadOf,
+  isSamePlace,
+  operandsOf,
+  type Place,
+  readOf,
+  spelling,
+  writeOf,
+} from "../../syntax/places.ts";
 
 /** A branch that makes one value and stores it in the place. */
 export interface Creation {

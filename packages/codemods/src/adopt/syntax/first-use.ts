@@ -1,8 +1,8 @@
 import { isWrapper, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { isTarget } from "./patterns.ts";
-import type { ParsedFile } from "./parsed-file.ts";
-import { initializerCall } from "./places.ts";
+import { isTarget } from "../../syntax/patterns.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { initializerCall } from "../../syntax/places.ts";
 
 /** The operands that are always evaluated, in order, before `node` does anything itself. */
 function eagerOperands(tree: ParsedFile, node: Node): readonly (Node | null | undefined)[] {

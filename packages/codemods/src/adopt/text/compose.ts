@@ -1,6 +1,6 @@
 // Keeps the rewrites of all passes in terms of the original source.
 import type { Range } from "@autoviv/compiler";
-import { countWhile } from "../lists.ts";
+import { countWhile } from "../../lists.ts";
 import type { Rewrite } from "../result.ts";
 
 export function applyRewrites(source: string, rewrites: readonly Rewrite[], offset: number = 0): string {

@@ -3,8 +3,8 @@ import { isWrapper, type Range, rangeOf, unwrap } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { needsOr, type Site } from "../facts/objections.ts";
 import type { Part } from "../match.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { entryOfCall, type Place } from "../syntax/places.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
+import { entryOfCall, type Place } from "../../syntax/places.ts";
 
 export const between = (start: number, end: number): Range => ({ start, end });
 

@@ -3,9 +3,9 @@ import { LINE_BREAK, type Range } from "@autoviv/compiler";
 import type { Comment } from "@babel/types";
 import type { Part, Step } from "../match.ts";
 import type { Rewrite } from "../result.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import { between } from "./parts.ts";
-import { guardFor, lineStart } from "./semicolons.ts";
+import { guardFor, lineStart } from "../../syntax/semicolons.ts";
 
 const CHECKER_COMMENT = /@ts-(?:expect-error|ignore)/;
 const WORD = /[\p{ID_Continue}$#]/u;

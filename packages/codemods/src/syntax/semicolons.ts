@@ -1,13 +1,12 @@
 // Keeps statements apart, in the file's own style.
-import { closest, isOpenEnded, LINE_BREAK, previousStatement } from "@autoviv/compiler";
+import { isOpenEnded, LINE_BREAK, previousStatement } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import type { Part, Step } from "../match.ts";
-import type { ParsedFile } from "../syntax/parsed-file.ts";
+import type { ParsedFile } from "./parsed-file.ts";
 
-const CONTINUES_A_LINE = /^[([`+\-/*<]/;
+export const CONTINUES_A_LINE: RegExp = /^[([`+\-/*<]/;
 
 /** The white space and comments from `offset` on, and the first character after them. */
-function nextToken(text: string, offset: number): { gap: string; token: string } {
+export function nextToken(text: string, offset: number): { gap: string; token: string } {
   const pattern = /((?:\s|\/\/.*|\/\*[^]*?\*\/)*)(.?)/y;
   pattern.lastIndex = offset;
   const [, gap, token] = pattern.exec(text)!;
@@ -27,7 +26,7 @@ function isGuard(source: string, offset: number): boolean {
 }
 
 /** Where a statement ends to the eye: a `;` that starts the next line belongs to that line. */
-function visibleEnd(tree: ParsedFile, statement: Node): number {
+export function visibleEnd(tree: ParsedFile, statement: Node): number {
   let { end } = tree.range(statement);
   if (!isGuard(tree.source, end - 1)) return end;
   end--;
@@ -42,34 +41,12 @@ export function contentEnd(tree: ParsedFile, statement: Node): number {
   return tree.source[end - 1] === ";" ? end - 1 : end;
 }
 
-function usesSemicolons(tree: ParsedFile): boolean {
+export function usesSemicolons(tree: ParsedFile): boolean {
   const statements = tree.all("ExpressionStatement", "ReturnStatement");
   const terminated = statements.filter(
     ({ end }) => tree.source[end! - 1] === ";" && !isGuard(tree.source, end! - 1),
   );
   return terminated.length * 2 >= statements.length;
-}
-
-/** A step that puts one statement in place of those from `first` to `last`, or of one discarded expression. */
-export function replaceStatements(
-  tree: ParsedFile,
-  first: Node,
-  last: Node,
-  parts: readonly Part[],
-  sites: number = 1,
-): Step {
-  if (!/(?:Statement|Declaration)$/.test(first.type)) return { ...tree.range(first), parts, sites };
-  const end = visibleEnd(tree, last);
-  const { gap, token: next } = nextToken(tree.source, end);
-  const isApart = /^[;}]?$/.test(next) || (LINE_BREAK.test(gap) && !CONTINUES_A_LINE.test(next));
-  const needsSemicolon = !isApart || (tree.once(usesSemicolons) && !(next === ";" && gap === ""));
-  return {
-    start: first.start!,
-    end,
-    parts: needsSemicolon ? [...parts, ";"] : parts,
-    sites,
-    statement: first,
-  };
 }
 
 /** The `;` that new text at the start of `statement` needs in front, or that it no longer needs. */
@@ -85,20 +62,4 @@ export function guardFor(tree: ParsedFile, statement: Node, text: string): "add"
   if (tree.source[previous.end! - 1] === ";") return undefined;
   // A block before it may be about to become a statement with no semicolon.
   return isOpenEnded(previous, tree.source) || !tree.once(usesSemicolons) ? "add" : undefined;
-}
-
-/** A step that puts `parts` in place of one expression. */
-export function replaceExpression(
-  tree: ParsedFile,
-  node: Node,
-  parts: readonly Part[],
-  sites: number = 1,
-): Step {
-  const statement = closest(
-    node,
-    (each) => each.start !== node.start || each.type === "ExpressionStatement",
-  )!;
-  const step = { ...tree.range(node), parts, sites };
-  if (statement.start !== node.start) return step;
-  return { ...step, statement };
 }
