@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { eject, type Ejection } from "@autoviv/codemods";
+import { eject, type Ejection, ProjectTypes } from "@autoviv/codemods";
 import { mayUseSugar, printableName, type Options } from "@autoviv/compiler";
 import { findLeftovers } from "@autoviv/init";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
@@ -30,22 +30,25 @@ function describeLeftovers(paths: readonly string[]): string[] {
   return lines.length > 0 ? ["This config still names autoviv:", ...lines] : [];
 }
 
-export const command: Command<Record<"write" | "builtins", Option>> = {
+export const command: Command<Record<"write" | "builtins" | "exact", Option>> = {
   operands: "PATHS...",
   details: PATHS_HELP,
   options: {
     write: WRITE_OPTION,
     builtins: BUILTINS_OPTION,
+    exact: { description: "Assume nothing about values and stores, at the cost of longer code" },
   },
 
-  async run(paths, { write, builtins }) {
+  async run(paths, { write, builtins, exact }) {
     const hasBuiltins = builtinsReader(builtins);
+    const project = new ProjectTypes(hasBuiltins);
     const { summaries, totals, exitCode } = await rewriteFiles({
       paths,
       write,
       alsoFind: COMPONENT,
-      rewrite(source, filename) {
-        const options = { filename, builtins: hasBuiltins(filename) };
+      async rewrite(source, filename) {
+        const types = await project.of(filename, source);
+        const options = { filename, builtins: hasBuiltins(filename), exact, types };
         const { code, sites, runtimeImports } = (COMPONENT.test(filename) ? leaveComponent : eject)(
           source,
           options,
@@ -58,7 +61,7 @@ export const command: Command<Record<"write" | "builtins", Option>> = {
           },
         };
       },
-    });
+    }).finally(() => project.close());
     const sites = summaries.reduce((sum, file) => sum + file.sites, 0);
     const imports = summaries.flatMap((file) => file.imports);
     const runtime =

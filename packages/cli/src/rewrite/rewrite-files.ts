@@ -14,13 +14,18 @@ export const WRITE_OPTION: Option = { description: "Change the files instead of 
 export const PATHS_HELP: string =
   "PATHS are files, folders and globs. node_modules and what .gitignore lists are skipped below them.";
 
+interface Rewritten<Summary> {
+  readonly code: string;
+  readonly summary: Summary;
+}
+
 export interface Job<Summary> {
   readonly paths: readonly string[];
   readonly write: boolean | undefined;
   /** Names to find in folders, beside JavaScript and TypeScript. */
   readonly alsoFind?: RegExp;
   /** Gives the new text, and whatever the command wants to report. Throws `CompileError` for a bad file. */
-  rewrite(source: string, filename: string): { readonly code: string; readonly summary: Summary };
+  rewrite(source: string, filename: string): Rewritten<Summary> | Promise<Rewritten<Summary>>;
 }
 
 export interface Outcome<Summary> {
@@ -76,7 +81,7 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
     showProgress(index + 1, paths.length, name);
     try {
       const file = readEncodedFile(path);
-      const { code, summary } = job.rewrite(file.text, name);
+      const { code, summary } = await job.rewrite(file.text, name);
       if (code !== file.text) {
         const text = withLineEndingsOf(file.text, code);
         clearProgress();

@@ -1,9 +1,10 @@
-// Finds the sites whose steps can become statements of their own: those that a statement evaluates first.
-import { closest, isWrapper, parentOf, slotOf } from "@autoviv/compiler";
-import type { FileContext } from "@autoviv/compiler/extend";
+// Finds the statement that evaluates a site before anything else, so that the site's steps can go ahead of it.
+import { closest, isClassField, isWrapper, parentOf, slotOf } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
+import { dottedName, statementsOf } from "../syntax/patterns.ts";
 
 const EVALUATED_FIRST = new Set([
+  "AssignmentExpression.left",
   "AwaitExpression.argument",
   "BinaryExpression.left",
   "CallExpression.callee",
@@ -13,7 +14,7 @@ const EVALUATED_FIRST = new Set([
   "NewExpression.callee",
   "OptionalCallExpression.callee",
   "OptionalMemberExpression.object",
-  "AssignmentExpression.left",
+  "SpreadElement.argument",
   "TaggedTemplateExpression.tag",
   "UnaryExpression.argument",
   "UpdateExpression.argument",
@@ -21,6 +22,7 @@ const EVALUATED_FIRST = new Set([
 ]);
 
 const STATEMENT_HEADS = new Set([
+  "ExportDefaultDeclaration.declaration",
   "ExpressionStatement.expression",
   "ForOfStatement.right",
   "IfStatement.test",
@@ -29,51 +31,54 @@ const STATEMENT_HEADS = new Set([
   "ThrowStatement.argument",
 ]);
 
+/** Svelte's runes and Vue's macros, whose arguments a compiler moves elsewhere. */
+const COMPILED_AWAY = /^(\$[a-z]|define[A-Z]|withDefaults$)/;
+
 const positionOf = (node: Node): string => `${parentOf(node)!.type}.${slotOf(node)}`;
 
-export const isInList = (node: Node): boolean => Array.isArray(parentOf(node)![slotOf(node) as keyof Node]);
+export const isInList = (node: Node): boolean => statementsOf(parentOf(node)!) !== undefined;
 
-/** Whether evaluating `outer` after the site's steps, rather than before them, changes nothing. */
-function canFollow(outer: Node | null, site: Node, file: FileContext): boolean {
-  if (!outer || file.tree.endsInOperator(outer)) return false;
-  return file.stability.isStable(outer, site);
-}
+export const isFieldValue = (node: Node): boolean =>
+  slotOf(node) === "value" && isClassField(parentOf(node)!);
 
-/** A method is looked up before its arguments run, and a call among them could replace it. */
-function keepsMethod(callee: Node, site: Node, { tree }: FileContext): boolean {
-  if (callee.type !== "MemberExpression" || tree.scopes.isGlobal(callee.object, "console")) return true;
-  return !/[(`=]|\b(await|yield|new)\b/.test(tree.source.slice(site.start!, site.end!));
-}
-
-/** A global that the file never assigns, such as `console`. */
-function isFixedGlobal(node: Node, { tree }: FileContext): boolean {
-  return (
-    node.type === "Identifier" &&
-    tree.scopes.isGlobal(node, node.name) &&
-    tree.writesTo(node.name).length === 0
-  );
-}
-
-function isEvaluatedFirst(node: Node, site: Node, file: FileContext): boolean {
+/** Whether what the parent evaluates before `node` may as well be evaluated after it. */
+function isEvaluatedFirst(node: Node, canFollow: (earlier: Node) => boolean): boolean {
   const parent = parentOf(node)!;
   if (isWrapper(parent) || EVALUATED_FIRST.has(positionOf(node))) return true;
   const canAllFollow = (list: readonly (Node | null)[]): boolean =>
-    list.slice(0, list.indexOf(node)).every((earlier) => canFollow(earlier, site, file));
-  const isPlainReference = (reference: Node): boolean => {
-    const root = reference.type === "MemberExpression" && !reference.computed ? reference.object : reference;
-    return isFixedGlobal(root, file) || canFollow(root, site, file);
-  };
+    list.every((earlier) => !earlier || earlier.start! >= node.start! || canFollow(earlier));
   switch (parent.type) {
     case "AssignmentExpression":
-      return parent.operator === "=" && (parent.left.type === "Identifier" || isPlainReference(parent.left));
-    case "CallExpression":
+      if (parent.operator === "=" && parent.left.type === "Identifier") return true;
+      if (parent.operator !== "=") return !/^[?|&]{2}/.test(parent.operator) && canFollow(parent.left);
       return (
-        isPlainReference(parent.callee) &&
-        keepsMethod(parent.callee, site, file) &&
-        canAllFollow(parent.arguments)
+        parent.left.type === "MemberExpression" &&
+        canAllFollow([parent.left.object]) &&
+        (!parent.left.computed || canFollow(parent.left.property))
       );
+    case "CallExpression":
+    case "NewExpression":
+      return (
+        !COMPILED_AWAY.test(dottedName(parent.callee)) && canAllFollow([parent.callee, ...parent.arguments])
+      );
+    case "MemberExpression":
+      return canFollow(parent.object);
+    case "BinaryExpression":
+      return canFollow(parent.left);
     case "ArrayExpression":
       return canAllFollow(parent.elements);
+    case "SequenceExpression":
+      return canAllFollow(parent.expressions);
+    case "TemplateLiteral":
+      return parent.expressions[0] === node && slotOf(parent) !== "quasi";
+    case "ObjectProperty":
+      return !parent.computed && parentOf(parent)!.type === "ObjectExpression";
+    case "ObjectExpression":
+      return canAllFollow(
+        parent.properties.map((each) =>
+          each.type === "ObjectProperty" && !each.computed ? each.value : each,
+        ),
+      );
     default:
       return false;
   }
@@ -88,13 +93,12 @@ function statementOfDeclarator(declarator: Node): Node | undefined {
   return isInList(statement) ? statement : undefined;
 }
 
-/** The statement, or the expression body of an arrow, that evaluates `site` before anything else. */
-export function hostOf(site: Node, sites: ReadonlySet<Node>, file: FileContext): Node | undefined {
-  if (file.tree.scopes.isDynamic(site)) return undefined;
-  const top = closest(site, (node) => sites.has(parentOf(node)!) || !isEvaluatedFirst(node, site, file))!;
+/** The statement, the expression body of an arrow or the value of a field that evaluates `site` first. */
+export function hostOf(site: Node, canFollow: (earlier: Node) => boolean): Node | undefined {
+  const top = closest(site, (node) => !isEvaluatedFirst(node, canFollow))!;
   const parent = parentOf(top)!;
   const position = positionOf(top);
-  if (position === "ArrowFunctionExpression.body") return top;
+  if (position === "ArrowFunctionExpression.body" || isFieldValue(top)) return top;
   if (position === "VariableDeclarator.init") return statementOfDeclarator(parent);
   if (!STATEMENT_HEADS.has(position)) return undefined;
   // Braces would part a loop from its label, and break up a run of `else if`.

@@ -1,5 +1,13 @@
 // The shapes of hand-written code that idioms are made of. The compiler has the questions about any node.
-import { closest, isPatternPart, parentOf, slotOf, staticName, withWrappers } from "@autoviv/compiler";
+import {
+  closest,
+  isPatternPart,
+  parentOf,
+  slotOf,
+  staticName,
+  unwrap,
+  withWrappers,
+} from "@autoviv/compiler";
 import type { CallExpression, Node } from "@babel/types";
 
 const isNode = (value: unknown): value is Node =>
@@ -149,4 +157,12 @@ export function dottedName(node: Node): string {
     default:
       return "";
   }
+}
+
+/** The `b` of `b`, `a.b`, `a.#b` and `a.b[i]`. */
+export function lastName(wrapped: Node): string | undefined {
+  const node = unwrap(wrapped);
+  if (node.type === "Identifier") return node.name;
+  if (node.type !== "MemberExpression") return undefined;
+  return propertyName(node)?.replace(/^#/, "") ?? lastName(node.object);
 }

@@ -1,7 +1,7 @@
 import type { Identifier, Node } from "@babel/types";
 import type { Container } from "../sites/site.ts";
 import { isAmbient } from "../syntax/namespaces.ts";
-import { isWrapper, parentOf, rangeOf, slotOf, withoutParentheses } from "../syntax/nodes.ts";
+import { isDiscarded, rangeOf, withoutParentheses } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
 import type { Template } from "./plan.ts";
 import { precedenceOf } from "./precedence.ts";
@@ -146,21 +146,5 @@ export class SiteBuilder {
     if (container === "array") return { kind: "array", elements: [] };
     if (container === "object") return { kind: "object", fields: [] };
     return { kind: "new", callee: this.global(container), args: [] };
-  }
-}
-
-function isDiscarded(expression: Node): boolean {
-  for (let node = expression, parent = parentOf(node)!; ; node = parent, parent = parentOf(node)!) {
-    const slot = slotOf(node);
-    if (parent.type === "ExpressionStatement") return true;
-    if (parent.type === "ForStatement") return slot !== "test";
-    if (parent.type === "UnaryExpression") return parent.operator === "void";
-    if (parent.type === "SequenceExpression" && parent.expressions.at(-1) !== node) return true;
-    const givesParentItsValue =
-      isWrapper(parent) ||
-      parent.type === "SequenceExpression" ||
-      (parent.type === "LogicalExpression" && slot === "right") ||
-      (parent.type === "ConditionalExpression" && slot !== "test");
-    if (!givesParentItsValue) return false;
   }
 }

@@ -138,3 +138,20 @@ export function staticName(key: Node, computed: boolean): string | undefined {
   if (key.type === "PrivateName") return `#${key.id.name}`;
   return key.type === "Identifier" && !computed ? key.name : undefined;
 }
+
+/** Whether nothing uses the value of an expression. */
+export function isDiscarded(expression: Node): boolean {
+  for (let node = expression, parent = parentOf(node)!; ; node = parent, parent = parentOf(node)!) {
+    const slot = slotOf(node);
+    if (parent.type === "ExpressionStatement") return true;
+    if (parent.type === "ForStatement") return slot !== "test";
+    if (parent.type === "UnaryExpression") return parent.operator === "void";
+    if (parent.type === "SequenceExpression" && parent.expressions.at(-1) !== node) return true;
+    const givesParentItsValue =
+      isWrapper(parent) ||
+      parent.type === "SequenceExpression" ||
+      (parent.type === "LogicalExpression" && slot === "right") ||
+      (parent.type === "ConditionalExpression" && slot !== "test");
+    if (!givesParentItsValue) return false;
+  }
+}

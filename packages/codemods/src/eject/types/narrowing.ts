@@ -1,0 +1,52 @@
+// What TypeScript needs to be told about a place that has just been created.
+import { type Counted, type Creation, unwrap, withoutParentheses } from "@autoviv/compiler";
+import type { Node } from "@babel/types";
+import type { FileContext } from "../site-writer.ts";
+import { annotationOf } from "./type-syntax.ts";
+
+/** Whether TypeScript follows assignments to this expression. It does not behind a cast, or by a key that may vary. */
+function isFollowed(context: FileContext, wrapped: Node): boolean {
+  const node = withoutParentheses(wrapped);
+  if (node.type === "TSNonNullExpression") return isFollowed(context, node.expression);
+  if (node.type === "TSAsExpression" && node.typeAnnotation.type === "TSAnyKeyword") return true;
+  if (node.type === "CallExpression" && context.file.isCreated(node.callee))
+    return isFollowed(context, node.callee);
+  if (node.type !== "MemberExpression") return !/^TS/.test(node.type);
+  // What an entry holds is given a name.
+  if (node.computed && context.file.isCreated(node.object)) return true;
+  if (!isFollowed(context, node.object)) return false;
+  const key = withoutParentheses(node.property);
+  if (!node.computed || /^(String|Numeric)Literal$/.test(key.type)) return true;
+  const binding = key.type === "Identifier" ? context.file.bindings.of(key) : undefined;
+  if (!binding || context.tree.writesTo(binding).length > 0) return false;
+  // Nor by one whose type is generic, or a union.
+  return annotationOf(binding.id)?.type.endsWith("Keyword") ?? false;
+}
+
+/** Whether TypeScript knows that the place is there after `place ??= value`. */
+export const isNarrowed = (context: FileContext, place: Counted): boolean =>
+  !context.file.isTypeScript || (place.kind !== "entry" && isFollowed(context, place.outer));
+
+const isEntityName = (node: Node): boolean =>
+  node.type === "Identifier" ||
+  node.type === "ThisExpression" ||
+  (node.type === "MemberExpression" && !node.computed && isEntityName(node.object));
+
+/** The type to give an empty container that does not fit a place, such as an element that tsc takes to be there. */
+export function castFor({ file, types }: FileContext, { place, creates }: Creation): string | undefined {
+  const type = file.isTypeScript && place.kind !== "entry" ? types.of(place.outer) : undefined;
+  if (typeof creates !== "string" || !type || type.takes(creates)) return undefined;
+  const { name } = type;
+  const names = file.remember("names", () => new Set(file.all("Identifier").map((id) => id.name)));
+  if (name && names.has(name)) return name;
+  const spell = (node: Node): string => file.source.slice(node.start!, node.end!).replace(/#(?![\w$])/g, "");
+  const node = unwrap(place.outer);
+  if (isEntityName(node)) return `NonNullable<typeof ${spell(node)}>`;
+  if (node.type !== "MemberExpression" || !isEntityName(node.object)) return "never";
+  const key = isEntityName(node.property)
+    ? `typeof ${spell(node.property)}`
+    : node.property.type.endsWith("Literal")
+      ? spell(node.property)
+      : undefined;
+  return key ? `(typeof ${spell(node.object)})[${key}]` : "never";
+}
