@@ -53,9 +53,6 @@ export function lowerArithmetic(
   const parts = access(site, place);
   const zero = visibleZero(operator, value);
   if (zero) return finishWrite(site, parts, () => binary(orElse(parts.read(), zero), operator, hole(value)));
-  const { spelling } = site;
-  if (spelling && operator === "+")
-    return finishWrite(site, parts, () => spelling.add(parts.read(), hole(value)));
 
   // The old value is read before the right-hand side runs. A variable can be read twice; other places cannot.
   const readsInline =
@@ -72,7 +69,6 @@ export function lowerArithmetic(
 }
 
 function zeroLike(site: SiteBuilder, operand: Template): Template {
-  if (site.spelling) return site.spelling.zeroLike(operand);
   const isBigInt = binary({ kind: "unary", operator: "typeof", argument: operand }, "===", literal("bigint"));
   // `0n` is a syntax error on the targets that have no bigints.
   return conditional(isBigInt, call(site.global("BigInt"), literal(0)), literal(0));
@@ -95,14 +91,10 @@ export function lowerUpdate(
     prefix,
     argument,
   });
-  if (place.kind === "variable" || (place.kind === "property" && site.spelling?.isPlain(place))) {
+  if (place.kind === "variable") {
     site.step(orAssign(parts.read(), literal(0)));
     return site.finish(update(parts.read(), prefix));
   }
-
-  const { spelling } = site;
-  if (spelling && (prefix || !site.isValueUsed))
-    return site.finish(parts.write(() => spelling.updated(parts.read(), operator)));
 
   const value = site.keep("value", orElse(parts.read(), literal(0)));
   if (site.isValueUsed && !prefix) {

@@ -7,17 +7,13 @@ import { addedImport, droppedImports, isCertainlyModule } from "./imports.ts";
 import { inlineMacro, lowerSpread, visiblePaths } from "./lower-macro.ts";
 import { lowerOperator } from "./lower-operator.ts";
 import type { Plan, Rewrite, Template } from "./plan.ts";
-import { SiteBuilder, type FileContext } from "./site-builder.ts";
+import { SiteBuilder } from "./site-builder.ts";
 import { Stability } from "./stability.ts";
 import { call } from "./templates.ts";
 import { Declarations, homeOf, Names } from "./temporaries.ts";
 
-export type BuilderFactory = (file: FileContext, site: Site, outer?: SiteBuilder) => SiteBuilder;
-
-const inlineBuilder: BuilderFactory = (file, site, outer) => new SiteBuilder(file, site.node, outer?.inUse);
-
 /** Applies the lowering rules to every site. Throws the first error of an analysis that has any. */
-export function createPlan(analysis: Analysis, createBuilder: BuilderFactory = inlineBuilder): Plan {
+export function createPlan(analysis: Analysis): Plan {
   const { tree, sites, errors } = analysis;
   if (!tree || errors.length > 0) throw errors[0];
 
@@ -35,16 +31,14 @@ export function createPlan(analysis: Analysis, createBuilder: BuilderFactory = i
     if (site.use !== "macro") return lowerOperator(builder, site, enclose);
     const paths = visiblePaths(site);
     if (!paths) return lowerSpread(site);
-    const respelled = builder.spelling?.macro(site, paths);
-    if (respelled === "call") return undefined;
     inlined.add(site.reference);
-    return enclose(respelled ?? inlineMacro(builder, site, paths));
+    return enclose(inlineMacro(builder, site, paths));
   }
 
   for (const site of sites) {
     while (enclosing.length > 0 && enclosing.at(-1)!.node.end! <= site.node.start!) enclosing.pop();
     // Sites that follow one another reuse names. A site within another must not.
-    const builder = createBuilder(file, site, enclosing.at(-1));
+    const builder = new SiteBuilder(file, site.node, enclosing.at(-1)?.inUse);
     enclosing.push(builder);
 
     const template = lower(builder, site, (body) => {

@@ -92,7 +92,7 @@ function isInert(site: SiteBuilder, argument: Argument | null): boolean {
 }
 
 /** Evaluates, as steps, every argument that cannot wait. */
-export function shareArguments(site: SiteBuilder, paths: readonly Path[]): Shared[][] {
+function shareArguments(site: SiteBuilder, paths: readonly Path[]): Shared[][] {
   // The keys that lead to inner maps are used several times.
   const waits = paths.flatMap((path) =>
     path.map((argument, index) => (index < path.length - 2 ? canWait : isInert)(site, argument)),
@@ -113,10 +113,10 @@ export function shareArguments(site: SiteBuilder, paths: readonly Path[]): Share
   );
 }
 
-export function writePath(site: SiteBuilder, map: Template, path: readonly Shared[]): void {
+function writePath(site: SiteBuilder, map: Template, path: readonly Shared[]): void {
   let owner = map;
   for (const key of path.slice(0, -2)) {
-    const entry = entryAccess(site, shared(owner, owner), key);
+    const entry = entryAccess(shared(owner, owner), key);
     owner = site.keep("inner", readOrCreate(site, entry.read(), entry, "Map"));
   }
   site.step(call(member(owner, "set"), path.at(-2)!(), path.at(-1)!()));

@@ -9,7 +9,7 @@ import { call, hole, member, name, sequence, unnamed } from "./templates.ts";
 
 /** The write, and then the value if it is used: `m.set(k, _value = v), _value`. */
 function writeEntry(site: SiteBuilder, entry: Access, value: Node): Template[] {
-  if (entry.writeYieldsValue || !site.isValueUsed) return [entry.write(() => hole(value))];
+  if (!site.isValueUsed) return [entry.write(() => hole(value))];
   const result = site.share(value, "value");
   return [entry.write(result), result()];
 }
@@ -20,7 +20,6 @@ function writeEntry(site: SiteBuilder, entry: Access, value: Node): Template[] {
  *     [m#[k]] = pair  →  [{ map: m, key: k, set value(value) { this.map.set(this.key, value); } }.value] = pair
  */
 function entryTarget(site: SiteBuilder, { owner, node }: Entry): Template {
-  if (site.spelling) return site.finish(site.spelling.target(created(site, owner), node.property));
   const self: Template = { kind: "this" };
   const fields = [
     { name: "map", value: created(site, owner) },

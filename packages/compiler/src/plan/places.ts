@@ -25,29 +25,25 @@ export interface Access {
   write(value: Shared): Template;
   /** Whether a write evaluates to the value written. `.set` does not. */
   readonly writeYieldsValue: boolean;
-  /** Stores an initial value and evaluates to what the place then holds, with no temporary. */
-  fill?(initial: Template): Template;
 }
 
-export function entryAccess(site: SiteBuilder, map: Shared, key: Shared, at?: number): Access {
-  const inline: Access = {
+export function entryAccess(map: Shared, key: Shared, at?: number): Access {
+  return {
     read: () => call(member(map(), "get", at), key()),
     write: (value) => call(member(map(), "set", at), key(), value()),
     writeYieldsValue: false,
   };
-  return site.spelling?.access(inline, { map, key }) ?? inline;
 }
 
-function referenceAccess(site: SiteBuilder, reference: Shared): Access {
-  const inline: Access = {
+function referenceAccess(reference: Shared): Access {
+  return {
     read: reference,
     write: (value) => assign(reference(), value()),
     writeYieldsValue: true,
   };
-  return site.spelling?.access(inline) ?? inline;
 }
 
-export function nameOf(site: SiteBuilder, { node, outer }: Variable | Fixed): Shared {
+function nameOf(site: SiteBuilder, { node, outer }: Variable | Fixed): Shared {
   const isOnOneLine = outer.loc!.start.line === outer.loc!.end.line;
   return shared(site.rewrap(outer, node, hole(node)), copy(isOnOneLine ? outer : node));
 }
@@ -69,29 +65,23 @@ function propertyOf({ node }: Property, object: Shared, key: Shared): Template {
 
 /** The access to a place that is used more than once. */
 export function access(site: SiteBuilder, place: Counted): Access {
-  if (place.kind === "variable") return referenceAccess(site, nameOf(site, place));
+  if (place.kind === "variable") return referenceAccess(nameOf(site, place));
   const { object, property, computed } = place.node;
   if (place.kind === "entry") {
-    return entryAccess(
-      site,
-      shareCreated(site, place.owner, "map"),
-      site.share(property, "key"),
-      place.owner.hash,
-    );
+    return entryAccess(shareCreated(site, place.owner, "map"), site.share(property, "key"), place.owner.hash);
   }
   // If the object is missing, the first use throws.
   const receiver = place.owner
     ? shareCreated(site, place.owner, "object")
     : site.shareNow(object, "object", "present");
   const key = computed ? site.share(property, "key") : receiver;
-  return referenceAccess(site, () => propertyOf(place, receiver, key));
+  return referenceAccess(() => propertyOf(place, receiver, key));
 }
 
 /** The access to an entry that is used once, and so needs no temporary. */
 export function accessOnce(site: SiteBuilder, { owner, node }: Entry): Access {
   const map = created(site, owner);
   return entryAccess(
-    site,
     () => map,
     () => hole(node.property),
     owner.hash,
@@ -110,12 +100,11 @@ export function readOrCreate(
   place: Access,
   creates: Creation["creates"],
 ): Template {
-  if (place.fill) return orElse(first, place.fill(initialValue(site, creates)));
   const initial = shareInitial(site, creates);
   return orElse(first, sequence([place.write(initial), orElse(place.read(), initial())]));
 }
 
-export function initialValue(site: SiteBuilder, creates: Creation["creates"]): Template {
+function initialValue(site: SiteBuilder, creates: Creation["creates"]): Template {
   return typeof creates === "string" ? site.container(creates) : hole(creates);
 }
 
@@ -149,8 +138,6 @@ export function createdValue(site: SiteBuilder, creation: Creation): Template {
     ...orAssign(left, initialValue(site, creates)),
     at: hash,
   });
-  const respelled = site.spelling?.created(creation);
-  if (respelled) return respelled;
   if (place.kind === "fixed") return nameOf(site, place)();
   if (place.kind === "variable") return assignIfMissing(nameOf(site, place)());
   if (place.kind === "initialized")

@@ -5,7 +5,6 @@ import { isDiscarded, rangeOf, withoutParentheses } from "../syntax/nodes.ts";
 import type { SourceTree } from "../syntax/source-tree.ts";
 import type { Template } from "./plan.ts";
 import { precedenceOf } from "./precedence.ts";
-import type { Spelling } from "./spelling.ts";
 import type { Presence, Stability } from "./stability.ts";
 import {
   assign,
@@ -22,7 +21,7 @@ import {
 } from "./templates.ts";
 import type { Names, Role } from "./temporaries.ts";
 
-export interface FileContext {
+interface FileContext {
   readonly tree: SourceTree;
   readonly stability: Stability;
   readonly names: Names;
@@ -35,7 +34,6 @@ export class SiteBuilder {
   readonly temporaries: Set<string> = new Set();
   /** How many names of each role are in use here, counting the sites around this one. */
   readonly inUse: Map<Role, number>;
-  spelling?: Spelling;
   readonly #file: FileContext;
   readonly #reused = new Map<Role, Template>();
   readonly #steps: Template[] = [];
@@ -118,7 +116,8 @@ export class SiteBuilder {
   rewrap(outer: Node, node: Node, template: Template): Template {
     const assertion = withoutParentheses(outer);
     if (assertion.start! >= node.start! && assertion.end! <= node.end!) return template;
-    const inner = this.enclosed(template);
+    // The steps so far lie within the assertion in the source, and so go inside it too.
+    const inner = this.finish(template);
     return {
       kind: "wrapped",
       outer: rangeOf(assertion),
@@ -126,11 +125,6 @@ export class SiteBuilder {
       inner,
       precedence: precedenceOf(assertion),
     };
-  }
-
-  /** What goes inside a type assertion. The steps so far lie within it in the source, and so go too. */
-  protected enclosed(template: Template): Template {
-    return this.finish(template);
   }
 
   /** A built-in, whatever the file declares under its name. */

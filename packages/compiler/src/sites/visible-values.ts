@@ -1,4 +1,4 @@
-// What a file shows of the value in a variable or a property. It guides warnings, and never the output.
+// What a file shows of the value in a variable or a property. It guides warnings and eject, and never the compiled output.
 import type { ClassBody, MemberExpression, Node } from "@babel/types";
 import { groupBy } from "../group-by.ts";
 import { closest, isFunction, parentOf, slotOf, staticName, unwrap } from "../syntax/nodes.ts";

@@ -23,14 +23,14 @@ import {
 export const keyOfRange = ({ start, end }: Range): string => `${start}:${end}`;
 
 export function printPlan(analysis: Analysis, plan: Plan): Output {
-  return new PlanPrinter(analysis, plan, statementEdits(plan, analysis), new SourceCursor(analysis)).print();
+  return new PlanPrinter(analysis, plan).print();
 }
 
-export class PlanPrinter {
+class PlanPrinter {
   readonly #text: string;
   readonly #filename: string;
-  protected readonly cursor: SourceCursor;
-  protected readonly templates: TemplatePrinter;
+  readonly #cursor: SourceCursor;
+  readonly #templates: TemplatePrinter;
   readonly #nodes: Map<string, Node>;
   /** What is still to be printed, last first. */
   readonly #rewrites: Rewrite[];
@@ -39,21 +39,21 @@ export class PlanPrinter {
   readonly #open: Rewrite[] = [];
   #lastInsertion = -1;
 
-  constructor(analysis: Analysis, plan: Plan, edits: readonly StatementEdit[], cursor: SourceCursor) {
+  constructor(analysis: Analysis, plan: Plan) {
     this.#text = analysis.blanked;
     this.#filename = analysis.options.filename ?? "";
-    this.cursor = cursor;
-    this.templates = new TemplatePrinter(analysis.source, this.cursor, (hole, required) =>
+    this.#cursor = new SourceCursor(analysis);
+    this.#templates = new TemplatePrinter(analysis.source, this.#cursor, (hole, required) =>
       this.#fill(hole, required),
     );
     this.#nodes = new Map(analysis.sites.map(({ node }) => [keyOfRange(node as Range), node]));
     this.#rewrites = plan.rewrites.toReversed();
-    this.#edits = edits.toReversed();
+    this.#edits = statementEdits(plan, analysis).reverse();
   }
 
   print(): Output {
     this.#printRange({ start: 0, end: this.#text.length });
-    return this.cursor.finish();
+    return this.#cursor.finish();
   }
 
   /** Copies the source to the end of `range`, with the rewrites and edits in it. */
@@ -68,38 +68,38 @@ export class PlanPrinter {
           ? edit.start < range.end
           : edit.end <= range.end && edit.closes > range.start);
       if (hasEdit && !(hasRewrite && rewrite.start < edit.start)) this.#printEdit(this.#edits.pop()!);
-      else if (hasRewrite) this.printInSource(this.#rewrites.pop()!);
-      else return this.cursor.copyTo(range.end);
+      else if (hasRewrite) this.#printInSource(this.#rewrites.pop()!);
+      else return this.#cursor.copyTo(range.end);
     }
   }
 
   #printEdit({ start, end, text }: StatementEdit): void {
-    this.cursor.copyTo(start);
-    this.cursor.generate(text, start);
-    this.cursor.skipTo(end);
+    this.#cursor.copyTo(start);
+    this.#cursor.generate(text, start);
+    this.#cursor.skipTo(end);
     if (start === end) this.#lastInsertion = start;
   }
 
   #fill(hole: Hole, required: Precedence): void {
     const rewrite = this.#rewrites.at(-1);
     if (rewrite?.start === hole.start && rewrite.end === hole.end) {
-      this.cursor.skipTo(hole.start);
+      this.#cursor.skipTo(hole.start);
       return this.#printRewrite(this.#rewrites.pop()!, required, false);
     }
     const parenthesize = hole.precedence < required;
-    if (parenthesize) this.cursor.generate("(", hole.start);
-    this.cursor.skipTo(hole.start);
+    if (parenthesize) this.#cursor.generate("(", hole.start);
+    this.#cursor.skipTo(hole.start);
     // A name that cannot change may be used after steps that follow it in the source.
-    if (this.cursor.offset > hole.start) this.cursor.repeat(hole.start, hole.end);
+    if (this.#cursor.offset > hole.start) this.#cursor.repeat(hole.start, hole.end);
     else this.#printRange(hole);
-    if (parenthesize) this.cursor.generate(")", hole.start);
+    if (parenthesize) this.#cursor.generate(")", hole.start);
   }
 
   /** Prints a rewrite whose neighbours are the user's own text. */
-  protected printInSource(rewrite: Rewrite): void {
+  #printInSource(rewrite: Rewrite): void {
     const node = this.#nodes.get(keyOfRange(rewrite))!;
     const outer = this.#open.at(-1);
-    const cursor = this.cursor;
+    const cursor = this.#cursor;
     cursor.copyTo(rewrite.start);
 
     const isFirstText = outer?.start !== rewrite.start && this.#lastInsertion !== rewrite.start;
@@ -120,7 +120,7 @@ export class PlanPrinter {
 
   #printRewrite(rewrite: Rewrite, required: Precedence, alwaysParenthesize: boolean): void {
     const { template, start, end } = rewrite;
-    const cursor = this.cursor;
+    const cursor = this.#cursor;
     const isStatement = this.#isListedStatement(rewrite);
     // A line break at either end of the output could end a `return`, or part it from a following `as`.
     const parenthesize =
@@ -133,8 +133,8 @@ export class PlanPrinter {
     this.#open.push(rewrite);
     cursor.generate("(".repeat(depth), start);
     if (template.kind === "sequence" && isStatement)
-      this.templates.printSteps(template.expressions, "; ", start);
-    else this.templates.print(template, Precedence.sequence, start);
+      this.#templates.printSteps(template.expressions, "; ", start);
+    else this.#templates.print(template, Precedence.sequence, start);
     cursor.skipTo(end);
     cursor.generate(")".repeat(depth), start);
     this.#open.pop();
@@ -159,7 +159,7 @@ export class PlanPrinter {
   }
 
   #movesLineBreakToEdge({ template, start, end }: Rewrite): boolean {
-    if (!this.cursor.hasLineBreakBefore(end)) return false;
+    if (!this.#cursor.hasLineBreakBefore(end)) return false;
     const holes = holesOf(template).filter(({ copy }) => !copy);
     const before = this.#text.slice(start, holes[0]?.start ?? end);
     return LINE_BREAK.test(before) || LINE_BREAK.test(this.#text.slice(holes.at(-1)?.end ?? start, end));

@@ -54,13 +54,13 @@ export class TemplatePrinter {
     steps.forEach((step, index) => {
       if (index > 0) {
         this.#cursor.generate(separator, cause);
-        this.skipToStep(step);
+        this.#skipToStep(step);
       }
       this.print(step, Precedence.assignment, cause);
     });
   }
 
-  skipToStep(step: Template): void {
+  #skipToStep(step: Template): void {
     const anchor = firstAnchor(step, this.#cursor.offset);
     if (anchor !== Infinity) this.#cursor.skipTo(anchor);
   }

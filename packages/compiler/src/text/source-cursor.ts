@@ -65,18 +65,13 @@ export class SourceCursor {
       index++
     ) {
       const start = this.#commentStarts[index]!;
-      this.passOver(start);
+      this.#passOver(start);
       this.#offset = this.#commentEnds[index]!;
       // The space keeps a `/` before the comment from starting another.
       if (!this.#writer.endsWithSpace) this.#writer.generate(" ", start);
       this.#writer.copy(start, this.#offset);
     }
-    this.passOver(end);
-  }
-
-  /** Moves on and writes nothing. */
-  jumpTo(offset: number): void {
-    this.#offset = offset;
+    this.#passOver(end);
   }
 
   /** Whether `skipTo(end)` would write a line break. */
@@ -90,7 +85,7 @@ export class SourceCursor {
   }
 
   /** Keeps the line breaks of text that has no comment. */
-  protected passOver(end: number): void {
+  #passOver(end: number): void {
     for (const { index, 0: text } of this.#source.slice(this.#offset, end).matchAll(LINE_BREAK_AND_INDENT)) {
       this.#writer.trimGeneratedSpace();
       this.#writer.copy(this.#offset + index, this.#offset + index + text.length);
