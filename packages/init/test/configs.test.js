@@ -63,8 +63,13 @@ test("configs in package.json are edited under their keys", async () => {
 });
 
 test("a tool that is run and has no config gets one, unless its script names one", async () => {
-  const scripts = { dev: "vite", format: "prettier -w .", test: "mocha && jest --config=test/jest.json" };
+  const scripts = {
+    dev: "vite",
+    format: "prettier -c test/jest.json",
+    test: "mocha && jest --config=test/jest.json",
+  };
   const { changed } = await init({ "package.json": { scripts }, "test/jest.json": "{}" });
+  expect(changed["test/jest.json"]).not.toContain("prettier");
   expect(Object.keys(changed).sort()).toEqual([
     ".mocharc.json",
     ".prettierrc.json",

@@ -46,6 +46,14 @@ describe("TypeScript 7.0", () => {
   });
 });
 
+test("a checker that loads TypeScript is named on 7, and its script stays", async () => {
+  const manifest = { scripts: { check: "vue-tsc" }, devDependencies: { typescript: "^7.1.2" } };
+  expect(await init({ "package.json": manifest })).toMatchObject({
+    changes: [],
+    notes: expect.stringContaining("vue-tsc: on TypeScript 7"),
+  });
+});
+
 test("a tool that is too old keeps its config", async () => {
   const files = { "package.json": { devDependencies: { prettier: "^2.8.0" } }, ".prettierrc": "{}" };
   expect(await init(files)).toMatchObject({

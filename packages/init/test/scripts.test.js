@@ -69,6 +69,8 @@ test.each([
 test.each([
   ["esbuild src/app.ts --bundle", "esbuild: the command takes no plugins"],
   ["parcel build", "parcel: it parses sources itself"],
+  ["ava", "ava: init does not know it"],
+  ['NODE_OPTIONS="--loader ts-node/esm" jasmine', "has a loader in NODE_OPTIONS"],
   ["eslint .", "ESLint with no eslint.config.js"],
   ["tsx --tsconfig a.json app.ts", "tsx with --tsconfig"],
 ])("%s is named, with the reason", async (script, note) => {

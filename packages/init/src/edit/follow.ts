@@ -9,9 +9,11 @@ import { Unsafe } from "./unsafe.ts";
 const WRAPPER = /^(define(\w*Config|Project)|with[A-Z]\w*|getViteConfig|freeze)$/;
 /** Functions that join their arguments, lists included. */
 const MERGER = /^(merge(Config)?|webpackMerge)$/;
-/** Functions whose arguments are a list of ESLint configs. */
-const LIST_MAKER = /^(defineConfig\w*|config|withNuxt|append)$/;
-const MAX_STEPS = 500;
+/** The functions whose arguments are a list of ESLint configs, and the modules that have them. */
+const LIST_MAKER = /^(defineConfig\w*|config|withNuxt)$/;
+const LIST_MODULE =
+  /^(eslint\/config|@eslint\/config-helpers|typescript-eslint|@vue\/eslint-config-typescript|.*\.nuxt\/eslint\.config.*)$/;
+const MAX_STEPS = 1000;
 const SNIPPET_LENGTH = 40;
 
 /** Where a path of keys ends: at a value, or at an object that lacks the key `depth`. */
@@ -34,16 +36,20 @@ export class Follower {
     return new Unsafe(`init cannot see into \`${snippet}\``);
   }
 
-  /** Each expression that `node` may stand for, through constants and conditions. */
+  /** Each expression that `node` may stand for, through constants, conditions and the file's own functions. */
   valuesOf(wrapped: Node): Node[] {
     const node = unwrap(wrapped);
     // Names can lead in a circle.
     if (++this.#steps > MAX_STEPS) throw this.lost(node);
     if (node.type === "ConditionalExpression")
       return [node.consequent, node.alternate].flatMap((branch) => this.valuesOf(branch));
+    if (node.type === "CallExpression") {
+      const [callee, ...others] = this.valuesOf(node.callee);
+      const results = others.length === 0 && isFunction(callee!) ? resultsOf(callee.body) : [];
+      return results.length > 0 ? results.flatMap((result) => this.valuesOf(result)) : [node];
+    }
     if (node.type !== "Identifier") return [node];
-    const [binder, ...others] = this.#syntax.bindersOf(node.name);
-    if (others.length > 0) return [node];
+    const binder = this.#syntax.declarationOf(node.name, node);
     if (binder?.type === "FunctionDeclaration" && binder.id?.name === node.name) return [binder];
     const isConstant =
       binder?.type === "VariableDeclarator" && binder.id.type === "Identifier" && binder.init;
@@ -66,7 +72,10 @@ export class Follower {
       const name = calleeName(node);
       if (node.callee.type === "MemberExpression" && /^(filter|concat|flat)$/.test(name))
         return this.listsOf(node.callee.object);
-      if (!LIST_MAKER.test(name)) throw this.lost(node);
+      const module = this.#syntax.moduleOf(node.callee) ?? "";
+      // Its first argument is options, and the rest are configs.
+      if (module === "@antfu/eslint-config" && node.arguments.length > 0) return [node];
+      if (!LIST_MAKER.test(name) || !LIST_MODULE.test(module)) throw this.lost(node);
       const only = node.arguments.length === 1 ? this.valuesOf(node.arguments[0]!) : [];
       return only.length === 1 && only[0]!.type === "ArrayExpression" ? [only[0]!] : [node];
     });
@@ -120,7 +129,9 @@ export class Follower {
 
     const name = calleeName(node);
     const args = node.arguments;
-    if (MERGER.test(name) && args.length > 0)
+    if (name === "map" && args[0]) return [args[0]];
+    // That of lodash merges lists item by item.
+    if (MERGER.test(name) && args.length > 0 && !this.#syntax.moduleOf(node.callee)?.startsWith("lodash"))
       return args.some((each) => this.#isSetUpElsewhere(each)) ? [] : args.slice(-1);
     if (WRAPPER.test(name) && args[0]) return [args[0]];
     throw this.lost(node);

@@ -51,12 +51,42 @@ export class Syntax {
     return this.nodes.filter((node) => namesBoundBy(node).includes(name));
   }
 
+  /** What gives a name its value where it is used. Undefined if that is not one declaration alone. */
+  declarationOf(name: string, use: Node): Node | undefined {
+    const binders = this.bindersOf(name);
+    const declarations = binders.filter(({ type }) => type !== "AssignmentExpression");
+    const visibleAt = (node: Node): Node[] => {
+      const innermost = this.#innermost(node, (scope) =>
+        declarations.some((each) => this.#scopeOf(each, name) === scope),
+      );
+      return declarations.filter((each) => this.#scopeOf(each, name) === innermost);
+    };
+    const [declaration, ...others] = visibleAt(use);
+    const isAssigned = binders.some(
+      (each) => !declarations.includes(each) && visibleAt(each)[0] === declaration,
+    );
+    return others.length > 0 || isAssigned ? undefined : declaration;
+  }
+
+  #scopeOf(declaration: Node, name: string): Node | undefined {
+    const isOwnName = declaration.type === "FunctionDeclaration" && declaration.id?.name === name;
+    if (isFunction(declaration) && !isOwnName) return declaration;
+    return this.#innermost(declaration, ({ type }) => type === "BlockStatement" || type === "Program");
+  }
+
+  /** `nodes` has each node before those inside it. */
+  #innermost(inner: Node, test: (node: Node) => boolean): Node | undefined {
+    return this.nodes.findLast(
+      (node) => node.start! <= inner.start! && inner.end! <= node.end! && test(node),
+    );
+  }
+
   /** The module that an expression is taken from, as `a` is by `import a from "m"` or `const { a } = require("m")`. */
   moduleOf(expression: Node): string | undefined {
     const node = unwrap(expression);
     if (node.type === "MemberExpression") return this.moduleOf(node.object);
     if (node.type !== "Identifier") return requiredBy(node);
-    const [binder] = this.bindersOf(node.name);
+    const binder = this.declarationOf(node.name, node);
     if (binder?.type === "VariableDeclarator") return requiredBy(binder.init);
     return this.ast.program.body
       .filter((statement) => statement.type === "ImportDeclaration")

@@ -49,20 +49,39 @@ const exec =
       ? [replaceWords(program, program, `autoviv exec ${name}`)]
       : [];
 
+/** `autoviv exec` changes TypeScript as the tool loads it, which it cannot do to one that runs outside Node. */
+const checker =
+  (subcommand?: RegExp): Rewrite =>
+  (call, project) => {
+    const splices = exec(subcommand)(call, project);
+    if (splices.length === 0 || !project.versionOf("typescript")?.startsWith("7.")) return splices;
+    return cannot("on TypeScript 7, which runs outside Node. Move typescript to 6, and run init again.")(
+      call,
+      project,
+    );
+  };
+
 const cannot =
   (reason: string): Rewrite =>
   ({ name }, project) => (project.unsupported.add(`${name}: ${reason}`), []);
+
+const unknown: Rewrite = ({ name }, project) => {
+  project.todo.add(
+    `${name}: init does not know it. If it reads files with #, give it one of the plugins in docs/setup.md.`,
+  );
+  return [];
+};
 
 const OWN_PARSER = "it parses sources itself, and takes no plugin before that.";
 
 const COMMANDS: Readonly<Record<string, Rewrite>> = {
   tsc,
-  "vue-tsc": exec(),
-  "svelte-check": exec(),
-  nuxt: exec(/^typecheck$/),
-  nuxi: exec(/^typecheck$/),
-  astro: exec(/^check$/),
-  nest: exec(/^(build|start)$/),
+  "vue-tsc": checker(),
+  "svelte-check": checker(),
+  nuxt: checker(/^typecheck$/),
+  nuxi: checker(/^typecheck$/),
+  astro: checker(/^check$/),
+  nest: checker(/^(build|start)$/),
   oxlint: exec(),
   oxfmt: exec(),
   biome: exec(/^(check|ci|format|lint)$/),
@@ -81,6 +100,22 @@ const COMMANDS: Readonly<Record<string, Rewrite>> = {
   tsnd: cannot("it compiles with plain TypeScript. Use `autoviv run --watch`."),
   tsup: cannot("it makes declarations with plain TypeScript. Its successor, tsdown, works."),
   "react-scripts": cannot("it lets no plugin into its Babel or webpack config."),
+  ...Object.fromEntries(
+    [
+      "ava",
+      "cypress",
+      "electron-vite",
+      "gatsby",
+      "jasmine",
+      "rsbuild",
+      "rslib",
+      "tap",
+      "unbuild",
+      "uvu",
+      "vue-cli-service",
+      "wrangler",
+    ].map((name) => [name, unknown]),
+  ),
   ...Object.fromEntries(
     ["parcel", "swc", "deno", "dprint", "standard", "xo", "typedoc", "knip"].map((name) => [
       name,

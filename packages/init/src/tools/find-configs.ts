@@ -13,7 +13,7 @@ function configsIn(project: Project, folder: string, { files, key }: Tool): stri
 export function findConfigs(project: Project, tool: Tool): string[] {
   const calls = tool.command ? project.calls(tool.command) : [];
   const given = calls.map((call) =>
-    optionValues(call, /^(--config|-c)$/)
+    optionValues(call, tool.configOption ?? /^(--config|-c)$/)
       .map((path) => project.nameOf(path))
       .filter((name) => /\.\w+$/.test(name) && project.exists(name)),
   );

@@ -8,7 +8,8 @@ import type { Tool } from "./tool.ts";
 
 const JEST = /^jest(\.js)?$/;
 const ENTRY = "autoviv/jest";
-const hasBabelConfig = (project: Project): boolean =>
+
+export const hasBabelConfig = (project: Project): boolean =>
   "babel" in project.manifest || project.names.some((name) => /^(babel\.config\.|\.babelrc)/.test(name));
 
 /** `"@swc/jest"` becomes `["autoviv/jest", { transform: "@swc/jest" }]`, with its options if it has any. */

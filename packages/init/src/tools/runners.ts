@@ -16,7 +16,8 @@ const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 /** Folders of built code, and of the project's own tooling. */
 const NOT_SOURCE = /^(dist|build|out|\.[^/]+|node_modules|scripts?|tools?)\//;
 
-const hasLoader = (call: Call): boolean => hasFlag(call, /autoviv\/register/);
+/** Babel's has autoviv's plugin. */
+const hasLoader = (call: Call): boolean => hasFlag(call, /(autoviv|@babel)\/register/);
 
 /** Node's own options, which end at the first operand. */
 function splitAtOperand(args: readonly Word[]): [options: Word[], rest: Word[]] {

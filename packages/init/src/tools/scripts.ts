@@ -51,6 +51,12 @@ export function setUpScripts(project: Project): void {
   rewriteLines(project, "package.json", ["scripts", "lint-staged"], rewrite);
   if (project.exists("nodemon.json")) rewriteLines(project, "nodemon.json", ["exec"], rewrite);
 
+  for (const [name, line] of Object.entries(project.scripts)) {
+    if (!/NODE_OPTIONS=["'][^"']*\b(ts-node\/|tsx\b)/.test(line)) continue;
+    project.todo.add(
+      `The script ${name} has a loader in NODE_OPTIONS. Put \`--import autoviv/register\` in its place.`,
+    );
+  }
   const start: unknown = JSON.parse(project.read("package.json")).scripts?.start;
   const isLoaded = typeof start === "string" && /autoviv(\/register| run)/.test(start);
   if (isLoaded && Object.hasOwn(Object(project.manifest.devDependencies), "autoviv")) {

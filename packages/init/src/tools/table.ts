@@ -3,7 +3,7 @@ import { Imported } from "../edit/values.ts";
 import type { Project } from "../project.ts";
 import { bun } from "./bun.ts";
 import { esbuild } from "./esbuild.ts";
-import { jest } from "./jest.ts";
+import { hasBabelConfig, jest } from "./jest.ts";
 import { next } from "./next.ts";
 import { plugin, type Tool } from "./tool.ts";
 import { checkAfterTsLoader, transpileOnly } from "./ts-loader.ts";
@@ -128,8 +128,7 @@ export const TOOLS: readonly Tool[] = [
     files: configNamed("nuxt"),
     create: ifRun(/^nux[ti]$/, "nuxt.config.ts"),
     additions: [
-      { path: ["vite", "plugins"], item: plugin("autoviv/vite") },
-      { path: ["nitro", "rollupConfig", "plugins"], item: plugin("autoviv/rollup") },
+      { path: ["modules"], item: "autoviv/nuxt" },
       // Nuxt writes the tsconfig files itself.
       { path: ["typescript", "tsConfig", "compilerOptions", "plugins"], item: { name: "autoviv/editor" } },
       {
@@ -144,6 +143,7 @@ export const TOOLS: readonly Tool[] = [
     name: "Mocha",
     command: /^_?mocha$/,
     files: /^\.mocharc\.([cm]?js|jsonc?|ya?ml)$/,
+    configOption: /^--config$/,
     key: "mocha",
     inherits: /^_?mocha$/,
     create: ifRun(/^_?mocha$/, ".mocharc.json"),
@@ -171,6 +171,20 @@ export const TOOLS: readonly Tool[] = [
     'its own loader does not read #. For # in tests, or in code that they import, see "Playwright Test" in docs/setup.md.',
     (project) => Object.values(project.scripts).some((line) => /autoviv\/register.*playwright/.test(line)),
   ),
+  {
+    name: "Metro",
+    command: /^(expo|metro|react-native)$/,
+    files: configNamed("metro"),
+    finish(project) {
+      if (!hasBabelConfig(project))
+        project.todo.add(
+          "Metro: give the project a babel.config.js with its usual preset, and run init again.",
+        );
+      project.hints.add(
+        'With Metro, # works in TypeScript files. For JavaScript files, see "Metro" in docs/setup.md.',
+      );
+    },
+  },
   recipe(
     "Angular",
     { files: /^angular\.json$/ },
@@ -196,6 +210,7 @@ export const TOOLS: readonly Tool[] = [
     needs: ["prettier", "3.0"],
     command: /^prettier$/,
     files: /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/,
+    configOption: /^--config$/,
     key: "prettier",
     inherits: /^prettier$/,
     create: (project) =>
