@@ -41,8 +41,11 @@ describe.each(adoptCases)("$name", ({ source, expected, reasons, filename }) => 
   });
 });
 
+// The cases for Svelte are in components.test.js.
 test("every reason for a skip has a case", () => {
-  expect(new Set(adoptCases.flatMap(({ reasons }) => reasons))).toEqual(new Set(Object.keys(SKIP_REASONS)));
+  expect(new Set(adoptCases.flatMap(({ reasons }) => reasons))).toEqual(
+    new Set(Object.keys(SKIP_REASONS).filter((reason) => reason !== "svelte")),
+  );
 });
 
 test("a nested run is one rewrite of several sites, and a skip is placed in the original", () => {

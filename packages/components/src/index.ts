@@ -2,3 +2,4 @@ export { analyzeScripts, blankScripts, dialectOfFile, operatorsOf } from "./anal
 export { compileMarkup } from "./compile-markup.ts";
 export { findScriptBlocks, isDialect, type ScriptBlock } from "./script-blocks.ts";
 export { replaceEach, unusedComment } from "./marks.ts";
+export { standIns } from "./shared-scope.ts";

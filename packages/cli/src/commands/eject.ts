@@ -1,26 +1,12 @@
 import { resolve } from "node:path";
-import { eject, type Ejection, ProjectTypes } from "@autoviv/codemods";
-import { mayUseSugar, printableName, type Options } from "@autoviv/compiler";
+import { eject, ProjectTypes } from "@autoviv/codemods";
+import { printableName } from "@autoviv/compiler";
 import { findLeftovers } from "@autoviv/init";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command, Option } from "../command.ts";
 import { readText } from "../rewrite/encoded-file.ts";
 import { count, nameOf, PATHS_HELP, rewriteFiles, WRITE_OPTION } from "../rewrite/rewrite-files.ts";
 import { print } from "../terminal.ts";
-import { UserError } from "../user-error.ts";
-
-const COMPONENT = /\.(?:vue|svelte|html)$/i;
-
-/** Sugar that stayed in a component unnoticed would break the build once autoviv is gone. */
-function leaveComponent(source: string, options: Options): Ejection {
-  const scripts = source.match(/<script\b[^]*?<\/script/gi) ?? [];
-  if (scripts.some((script) => mayUseSugar(script, options))) {
-    throw new UserError(
-      "a <script> block seems to use # or a macro, and eject does not rewrite those. Change it by hand.",
-    );
-  }
-  return { code: source, sites: 0, runtimeImports: [] };
-}
 
 function describeLeftovers(paths: readonly string[]): string[] {
   const lines = findLeftovers(
@@ -45,14 +31,10 @@ export const command: Command<Record<"write" | "builtins" | "exact", Option>> = 
     const { summaries, totals, exitCode } = await rewriteFiles({
       paths,
       write,
-      alsoFind: COMPONENT,
       async rewrite(source, filename) {
         const types = await project.of(filename, source);
         const options = { filename, builtins: hasBuiltins(filename), exact, types };
-        const { code, sites, runtimeImports } = (COMPONENT.test(filename) ? leaveComponent : eject)(
-          source,
-          options,
-        );
+        const { code, sites, runtimeImports } = eject(source, options);
         return {
           code,
           summary: {

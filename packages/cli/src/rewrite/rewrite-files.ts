@@ -22,8 +22,6 @@ interface Rewritten<Summary> {
 export interface Job<Summary> {
   readonly paths: readonly string[];
   readonly write: boolean | undefined;
-  /** Names to find in folders, beside JavaScript and TypeScript. */
-  readonly alsoFind?: RegExp;
   /** Gives the new text, and whatever the command wants to report. Throws `CompileError` for a bad file. */
   rewrite(source: string, filename: string): Rewritten<Summary> | Promise<Rewritten<Summary>>;
 }
@@ -71,10 +69,8 @@ export async function rewriteFiles<Summary>(job: Job<Summary>): Promise<Outcome<
     failed++;
   };
 
-  const paths = findFiles(
-    job.paths,
-    (path, reason) => fail(`autoviv: ${printableName(nameOf(path))}: ${reason}`),
-    job.alsoFind,
+  const paths = findFiles(job.paths, (path, reason) =>
+    fail(`autoviv: ${printableName(nameOf(path))}: ${reason}`),
   );
   for (const [index, path] of paths.entries()) {
     const name = nameOf(path);

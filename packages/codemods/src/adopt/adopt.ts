@@ -1,12 +1,6 @@
 // Rewrites in passes of small steps until none is left, so that nested idioms collapse and a second run finds nothing.
-import {
-  CompileError,
-  indexFrom,
-  isStackOverflow,
-  isTypeScript,
-  lineStarts,
-  type Options,
-} from "@autoviv/compiler";
+import { CompileError, indexFrom, isStackOverflow, lineStarts, type Options } from "@autoviv/compiler";
+import { rewriteScripts } from "../scripts.ts";
 import { findMatches } from "./find-matches.ts";
 import { countWhile } from "../lists.ts";
 import { isStep, type Refusal } from "./match.ts";
@@ -63,13 +57,12 @@ function toSkips(source: string, rewrites: readonly Rewrite[], refusals: readonl
 }
 
 function adoptInPasses(source: string, options: Options): Adoption {
-  const isTyped = isTypeScript(options.filename);
   const rejected = new Set<string>();
   const original = readSource(source, options);
   if (original instanceof CompileError) throw original;
 
   let rewrites: Rewrite[] = [];
-  for (let tree = new ParsedFile(original, [], isTyped); ;) {
+  for (let tree = new ParsedFile(original, [], options); ;) {
     const { edits, refusals } = planPass(tree, rejected);
     if (edits.length === 0)
       return { code: tree.source, rewrites, skips: toSkips(source, rewrites, refusals) };
@@ -81,12 +74,11 @@ function adoptInPasses(source: string, options: Options): Adoption {
       continue;
     }
     rewrites = compose(rewrites, tree.source, edits);
-    tree = new ParsedFile(next, rangesAfter(rewrites), isTyped);
+    tree = new ParsedFile(next, rangesAfter(rewrites), options);
   }
 }
 
-/** Rewrites hand-written create-if-missing idioms with `#`. Throws `CompileError` if `source` has a mistake. */
-export function adopt(source: string, options: Options = {}): Adoption {
+function adoptScript(source: string, options: Options): Adoption {
   try {
     return adoptInPasses(source, options);
   } catch (error) {
@@ -94,4 +86,25 @@ export function adopt(source: string, options: Options = {}): Adoption {
     const reason = "The file is nested too deeply to be read.";
     throw new CompileError({ code: "too-large", reason, start: 0, end: 0 }, source, options.filename);
   }
+}
+
+/** Rewrites hand-written create-if-missing idioms with `#`. Throws `CompileError` if `source` has a mistake. */
+export function adopt(source: string, options: Options = {}): Adoption {
+  const parts: Adoption[] = [];
+  // A script that stays in its page may never meet the compiler.
+  const code = rewriteScripts(
+    source,
+    options,
+    ({ staysInPage }) => !staysInPage,
+    (script) => {
+      parts.push(adoptScript(script.text, script.options));
+      return parts.at(-1)!.code;
+    },
+  );
+  if (code === undefined) return adoptScript(source, options);
+  return {
+    code,
+    rewrites: parts.flatMap(({ rewrites }) => rewrites),
+    skips: parts.flatMap(({ skips }) => skips),
+  };
 }

@@ -9,6 +9,7 @@ export const SKIP_REASONS = {
   place: "the place is a constant, an accessor or something else that # should not create",
   name: "the function would lose the name that it takes from its variable",
   "write-back": "a present value is stored again, which a store or a setter may rely on",
+  svelte: "Svelte would not see the change, or does not track what would be created",
   unused: "the next statement does not start by using what was created",
   types: "a variable or a place would no longer type-check",
   comment: "a comment would lose its place",

@@ -5,7 +5,8 @@ import {
   closest,
   CompileError,
   createPlan,
-  isTypeScript,
+  lineStarts,
+  mayUseSugar,
   locate,
   type Options,
   parentOf,
@@ -16,6 +17,7 @@ import {
 } from "@autoviv/compiler";
 import { readResult, RewriteError } from "../guard.ts";
 import { readSource } from "../read-source.ts";
+import { rewriteScripts } from "../scripts.ts";
 import { ParsedFile } from "../syntax/parsed-file.ts";
 import { Assumptions } from "./assumptions.ts";
 import { compileRest } from "./compile-rest.ts";
@@ -83,7 +85,7 @@ function writeIdioms(
   const { source, sites } = analysis;
   const tree = analysis.tree!;
   const exact = options.exact === true;
-  const file = new ParsedFile(tree, [], isTypeScript(options.filename));
+  const file = new ParsedFile(tree, [], options);
   const declarations = new Declarations(file);
   const types = withFallback(options.types, declarations);
   const [draft, layout] = [new Draft(source), new Layout(file)];
@@ -104,8 +106,7 @@ function writeIdioms(
   return { code: draft.text({ start: 0, end: source.length }), sites: rewritten.length, layout };
 }
 
-/** Throws a `CompileError` for a file that does not parse or compile, and a `RewriteError` if the result would not. */
-export function eject(source: string, options: EjectOptions = {}): Ejection {
+function ejectScript(source: string, options: EjectOptions): Ejection {
   const analysis = analyze(source, options);
   if (analysis?.errors[0]) throw analysis.errors[0];
   if (!analysis) {
@@ -119,4 +120,26 @@ export function eject(source: string, options: EjectOptions = {}): Ejection {
   if (result.operators.length > 0)
     throw new RewriteError("a # would be left, which is a fault in autoviv. Please report it.");
   return { code, sites: idioms.sites + sites, runtimeImports: runtimeImportsOf(result) };
+}
+
+/** Throws a `CompileError` for a file that does not parse or compile, and a `RewriteError` if the result would not. */
+export function eject(source: string, options: EjectOptions = {}): Ejection {
+  const runtimeImports: Ejection["runtimeImports"][number][] = [];
+  let sites = 0;
+  let addedLines = 0;
+  const code = rewriteScripts(
+    source,
+    options,
+    ({ start, end }) => mayUseSugar(source.slice(start, end), options),
+    (script) => {
+      const part = ejectScript(script.text, script.options);
+      sites += part.sites;
+      runtimeImports.push(
+        ...part.runtimeImports.map(({ line, text }) => ({ line: line + addedLines, text })),
+      );
+      addedLines += lineStarts(part.code).length - lineStarts(script.text).length;
+      return part.code;
+    },
+  );
+  return code === undefined ? ejectScript(source, options) : { code, sites, runtimeImports };
 }

@@ -11,7 +11,6 @@ import {
   type Site,
   type SourceTree,
   unwrap,
-  VisibleValues,
 } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { builtinMade } from "../facts/kinds.ts";
@@ -75,7 +74,6 @@ export class Presence {
   readonly #file: ParsedFile;
   readonly #types: Types;
   readonly #exact: boolean;
-  readonly #values: VisibleValues;
   /** The statements that have created each path, outer lists first. */
   readonly #creators = new Map<string, Node[]>();
   /** Statements such as `m = append(m, …);`, whose assignment is gone. */
@@ -86,7 +84,6 @@ export class Presence {
     this.#file = file;
     this.#types = types;
     this.#exact = exact;
-    this.#values = new VisibleValues(tree);
   }
 
   /** Notes that `place` is there after the statement `host`, unless that goes on to change it. */
@@ -131,18 +128,17 @@ export class Presence {
     const isOwn = binding
       ? binding.kind !== "parameter" && parentOf(binding.id)!.type === "VariableDeclarator"
       : place.type === "MemberExpression" && place.object.type === "ThisExpression";
-    const { value } = isOwn ? this.#values.startOf(place) : {};
+    const { value } = isOwn ? this.#file.values.startOf(place) : {};
     if (!value || !isFreshObject(value)) return false;
     const [maker, user] = [activationOf(value), activationOf(place)];
     const runsFirst = maker === user || (!!user && isClassField(user));
-    const statement = binding && parentOf(parentOf(binding.id)!)!;
-    if (
-      (runsFirst && value.start! > place.start!) ||
-      (statement && !contains(parentOf(statement)!, place) && !/^Export/.test(parentOf(statement)!.type))
-    )
-      return false;
+    // A `var` is seen outside its block, and in Svelte an `export let` is given its value by the parent.
+    const holder = binding && parentOf(parentOf(parentOf(binding.id)!)!)!;
+    const isExported = holder?.type === "ExportNamedDeclaration";
+    if (holder && (isExported ? this.#file.isSvelte : !contains(holder, place))) return false;
+    if (runsFirst && value.start! > place.start!) return false;
     if (!binding && this.#file.once(deletedNames).has(lastName(place))) return false;
-    const later = this.#values.laterValuesOf(place);
+    const later = this.#file.values.laterValuesOf(place);
     return this.#file.remember(later, () => later.every(isFreshObject));
   }
 

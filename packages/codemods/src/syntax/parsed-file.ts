@@ -1,4 +1,12 @@
-import { groupBy, type Range, type Scopes, type SourceTree } from "@autoviv/compiler";
+import {
+  groupBy,
+  isTypeScript,
+  type Options,
+  type Range,
+  type Scopes,
+  type SourceTree,
+  VisibleValues,
+} from "@autoviv/compiler";
 import type { Comment, Node } from "@babel/types";
 import { countWhile } from "../lists.ts";
 import { Bindings } from "./bindings.ts";
@@ -11,6 +19,9 @@ import { descendants, propertyName } from "./patterns.ts";
 export class ParsedFile {
   readonly source: string;
   readonly isTypeScript: boolean;
+  /** Whether this is the script of a Svelte component. */
+  readonly isSvelte: boolean;
+  readonly values: VisibleValues;
   readonly comments: readonly Comment[];
   readonly scopes: Scopes;
   readonly bindings: Bindings;
@@ -19,9 +30,11 @@ export class ParsedFile {
   readonly #byType: ReadonlyMap<string, Node[]>;
   readonly #cache = new Map<unknown, unknown>();
 
-  constructor(syntax: SourceTree, adopted: readonly Range[], isTypeScript: boolean) {
+  constructor(syntax: SourceTree, adopted: readonly Range[], options: Options) {
     this.source = syntax.source;
-    this.isTypeScript = isTypeScript;
+    this.isTypeScript = isTypeScript(options.filename);
+    this.isSvelte = options.sharesVariables === true && options.filename!.includes(".svelte.");
+    this.values = new VisibleValues(syntax);
     this.comments = syntax.ast.comments ?? [];
     this.scopes = syntax.scopes;
     this.bindings = new Bindings(syntax);

@@ -7,7 +7,15 @@ import { dottedName, enclosing, memberOn, propertyName } from "../../syntax/patt
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeNamedBy } from "../../syntax/places.ts";
 import { disturbs, isAccessor, isStable, observes } from "../../facts/effects.ts";
-import { isNullish, isPrimitive, type Kind, kindOf, kindsIn, kindsOf } from "../../facts/kinds.ts";
+import {
+  builtinMade,
+  isNullish,
+  isPrimitive,
+  type Kind,
+  kindOf,
+  kindsIn,
+  kindsOf,
+} from "../../facts/kinds.ts";
 import { isVisiblyNoMap, mapClassNames } from "../../facts/receivers.ts";
 import { alternativesOf, isCompared, shownAt, sourcesOf } from "../../facts/sources.ts";
 
@@ -23,11 +31,22 @@ export interface Site {
   readonly uses?: readonly Node[];
 }
 
+/** Without runes, Svelte sees only an assignment that starts with the name of a top-level `let`. */
+function isSvelteLegacyState(tree: ParsedFile, node: Node): boolean {
+  const root = unwrap(node);
+  if (root.type === "MemberExpression") return isSvelteLegacyState(tree, root.object);
+  if (!tree.isSvelte || root.type !== "Identifier") return false;
+  const binding = tree.bindings.of(root);
+  const usesRunes = tree.remember("runes", () => /\$(?:state|props|derived|effect)\b/.test(tree.source));
+  return binding ? !usesRunes && binding.scope.type === "Program" : root.name.startsWith("$");
+}
+
 /** Why `place` cannot be written with `#`. */
 export function placeObjection(tree: ParsedFile, place: Place): SkipReason | undefined {
   if (enclosing(place.node, ({ type }) => type === "WithStatement")) return "place";
   if (place.kind === "variable") return tree.bindings.isFixed(place.node) ? "place" : undefined;
   if (place.kind === "property") {
+    if (isSvelteLegacyState(tree, place.node)) return "svelte";
     // Node finds the exports of a CommonJS module by looking for `exports.name =`.
     const isExport = /^(?:exports\.|module\.exports(?:\.|$))[^.]*$/.test(dottedName(place.node));
     return isExport || isAccessor(tree, place) ? "place" : undefined;
@@ -35,6 +54,8 @@ export function placeObjection(tree: ParsedFile, place: Place): SkipReason | und
 
   const map = unwrap(place.map);
   if (isVisiblyNoMap(tree, map)) return "not-a-map";
+  const start = tree.values.startOf(map);
+  if (start.isState && start.value?.type !== "NewExpression") return "svelte";
   if (tree.isCreated(place.map) || initializerCall(tree, map) || map.type === "ThisExpression")
     return undefined;
   const outer = placeNamedBy(tree, map);
@@ -106,6 +127,9 @@ function heldKinds(tree: ParsedFile, site: Site): Kind[] {
 export function testObjection(tree: ParsedFile, site: Site): SkipReason | undefined {
   const { place, missing } = site;
   if (site.usesTypeof && place.kind === "variable" && !tree.bindings.isDefined(place.node)) return "place";
+  const isUntracked = /^(?:Map|Set)$/.test(builtinMade(tree, unwrap(site.init)) ?? "");
+  if (isUntracked && tree.values.startOf(place.kind === "entry" ? place.map : place.node).isState)
+    return "svelte";
   if (missing === "nullish") return undefined;
 
   const held = heldKinds(tree, site);
@@ -169,6 +193,7 @@ export function writeBackObjection(
   place: Place,
   isChanged: boolean,
 ): SkipReason | undefined {
+  if (isSvelteLegacyState(tree, place.node)) return "svelte";
   const names = place.kind === "entry" ? mapClassNames(tree, place.map) : [];
   const isOtherClass = names.some((name) => !/^(?:Weak)?Map$/.test(name));
   return isOtherClass || (isChanged && names.length === 0) ? "write-back" : undefined;
