@@ -8,5 +8,10 @@ const names = readdirSync(new URL("node_modules", import.meta.url)).filter((name
 export function toolProject(files, aliases = {}) {
   const packages = suitePackages(import.meta.url, names);
   for (const [name, installedAs] of Object.entries(aliases)) packages[name] = packages[installedAs];
-  return withOwnAutoviv(createProject({ "package.json": { type: "module" }, ...files }, { packages }));
+  return withOwnAutoviv(
+    createProject(
+      { "package.json": { type: "module" }, ".gitignore": "node_modules/\n", ...files },
+      { packages },
+    ),
+  );
 }

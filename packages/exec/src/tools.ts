@@ -11,6 +11,12 @@ const checker = (packageName: string, details: Checker = {}): Tool => ({
 
 const NUXT: Checker = { commands: ["typecheck"], needs: ["vue-tsc"], assertMode: assertNuxtChecker };
 
+/** A linter or formatter in native code. Its details are in native/table.ts. */
+const native = (packageName: string): Tool => ({
+  package: packageName,
+  run: async (invocation) => (await import("./native/run.ts")).runNative(invocation),
+});
+
 /** By the name of the command. */
 const TOOLS: Readonly<Record<string, Tool>> = {
   "vue-tsc": checker("vue-tsc"),
@@ -19,6 +25,9 @@ const TOOLS: Readonly<Record<string, Tool>> = {
   "svelte-check": checker("svelte-check", { assertMode: assertSvelteCheckMode }),
   astro: checker("astro", { commands: ["check"], needs: ["@astrojs/check", "typescript"] }),
   nest: checker("@nestjs/cli", { commands: ["build", "start"], assertMode: assertNestBuilder }),
+  oxlint: native("oxlint"),
+  oxfmt: native("oxfmt"),
+  biome: native("@biomejs/biome"),
 };
 
 export const TOOL_NAMES: readonly string[] = Object.keys(TOOLS);
