@@ -1,5 +1,5 @@
 // Lowers before any visitor runs, so the order of plugins and presets never matters.
-import { analyze, createPlan, type Analysis } from "@autoviv/compiler";
+import { analyzeSparsely, createPlan, type Analysis } from "@autoviv/compiler";
 import type { BabelFile, ConfigAPI } from "@babel/core";
 import type { File } from "@babel/types";
 import type { Types } from "./build-template.ts";
@@ -27,7 +27,7 @@ function take(code: string, options: HostOptions): Analysis | undefined {
   const job = jobOf(options);
   if (job.isTaken) return undefined;
   job.isTaken = true;
-  const analysis = analyze(code, compilerOptions(options, job.builtins));
+  const analysis = analyzeSparsely(code, compilerOptions(options, job.builtins));
   if (analysis?.errors[0]) throw placeInHost(analysis.errors[0], code, options);
   return analysis;
 }
@@ -48,7 +48,7 @@ export function createPlugin(api: Api, settings: { builtins?: boolean }): object
 
   function lower(ast: File, found: Analysis): boolean {
     // Under `startIndex` or `startColumn`, Babel's offsets begin past zero.
-    const analysis = ast.start ? analyze(" ".repeat(ast.start) + found.source, found.options) : found;
+    const analysis = ast.start ? analyzeSparsely(" ".repeat(ast.start) + found.source, found.options) : found;
     if (!analysis) return false;
     const options = { ...analysis.options, sourceType: ast.program.sourceType };
     return fillPlan(api.types, ast, createPlan({ ...analysis, options }), found.source);

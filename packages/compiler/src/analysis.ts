@@ -17,6 +17,8 @@ export interface Analysis {
   readonly ast?: File;
   /** The same tree, with its scopes. */
   readonly tree?: SourceTree;
+  /** The start and then the end of each comment and string, where that is known. */
+  readonly texts?: readonly number[];
   readonly macroReferences: readonly MacroReference[];
   /** In source order, outer before inner. A chain with an error has no site. */
   readonly sites: readonly Site[];

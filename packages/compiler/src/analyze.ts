@@ -9,6 +9,7 @@ import { findOperatorSites } from "./sites/operator-sites.ts";
 import type { Site } from "./sites/site.ts";
 import { blank, findCandidates, mayUseMacros } from "./syntax/candidates.ts";
 import { isStackOverflow, parseSource, type SyntaxFault } from "./syntax/parse.ts";
+import { SkippedBodies } from "./syntax/skipped-bodies.ts";
 import { SourceTree } from "./syntax/source-tree.ts";
 import { createWarning } from "./warnings.ts";
 
@@ -33,11 +34,17 @@ export function analyze(source: string, options: Options = {}): Analysis | undef
   }
 }
 
-function analyzeCandidates(source: string, options: Options, candidates: number[]): Analysis | undefined {
-  const { ast, faults } = parseSource(blank(source, candidates), options);
+export function analyzeCandidates(
+  source: string,
+  options: Options,
+  candidates: number[],
+  skipped: SkippedBodies = new SkippedBodies(source),
+): Analysis | undefined {
+  const text = blank(source, candidates);
+  const { ast, faults } = parseSource(skipped.hollow(text), options);
   if (!ast) return analyzeUnparsed(source, options, candidates, faults[0]!);
 
-  const tree = new SourceTree(source, ast, candidates);
+  const tree = new SourceTree(source, ast, candidates, skipped);
   const { operators } = tree;
   const firstOperator = operators[0] ?? Infinity;
   const isHostsFault = (fault: SyntaxFault): boolean => fault.offset < firstOperator;
@@ -72,7 +79,7 @@ function analyzeCandidates(source: string, options: Options, candidates: number[
     source,
     options,
     operators,
-    blanked: blank(source, operators),
+    blanked: operators.length === candidates.length ? text : blank(source, operators),
     ast,
     tree,
     macroReferences,

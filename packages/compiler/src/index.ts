@@ -1,7 +1,9 @@
 // What hosts may use. Users get the smaller `autoviv/compiler`, in entries/compiler.ts.
 export type { Analysis } from "./analysis.ts";
 export { analyze } from "./analyze.ts";
+export { analyzeSparsely } from "./analyze-sparsely.ts";
 export { codeFrame, locate } from "./code-frame.ts";
+export { compileText, type CompiledText } from "./compile-text.ts";
 export { decodeSource, type DecodedSource } from "./decode.ts";
 export * from "./errors.ts";
 export { graftOperators, type TreeAdapter } from "./foreign/graft.ts";

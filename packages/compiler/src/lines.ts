@@ -5,6 +5,7 @@ const LINE_BREAKS = new RegExp(LINE_BREAK, "g");
 /** The offset at which each line starts. */
 export function lineStarts(text: string): number[] {
   const starts = [0];
-  for (const match of text.matchAll(LINE_BREAKS)) starts.push(match.index + match[0].length);
+  // Unlike `matchAll`, this makes no object for each line.
+  for (LINE_BREAKS.lastIndex = 0; LINE_BREAKS.test(text);) starts.push(LINE_BREAKS.lastIndex);
   return starts;
 }

@@ -1,7 +1,5 @@
 import type { Options } from "./options.ts";
-import { analyze } from "./analyze.ts";
-import { createPlan } from "./plan/create-plan.ts";
-import { printPlan } from "./text/print-plan.ts";
+import { compileText } from "./compile-text.ts";
 import { toSourceMap, type SourceMap } from "./text/source-map.ts";
 import type { CompileWarning } from "./warnings.ts";
 
@@ -17,9 +15,8 @@ export interface TransformResult {
 export function transform(source: string, options: Options = {}): TransformResult {
   if (typeof source !== "string")
     throw new TypeError(`transform: the source must be a string, not ${typeof source}`);
-  const analysis = analyze(source, options);
-  const output = analysis && printPlan(analysis, createPlan(analysis));
-  const warnings = analysis?.warnings ?? [];
-  if (!output || output.code === source) return { code: source, map: null, warnings };
-  return { code: output.code, map: toSourceMap(source, output, options.filename ?? "<input>"), warnings };
+  const output = compileText(source, options);
+  const { code = source, warnings = [] } = output ?? {};
+  const map = output && code !== source ? toSourceMap(source, output, options.filename ?? "<input>") : null;
+  return { code, map, warnings };
 }

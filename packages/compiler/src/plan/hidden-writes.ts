@@ -21,6 +21,7 @@ export class HiddenWrites {
   readonly #aliases: number[] = [];
   /** The offsets of `eval`, which can assign to anything, and declare it anew. */
   readonly #evals: number[] = [];
+  readonly #evaluating = new Map<Node, boolean>();
   readonly #known = new Map<Binding, boolean>();
 
   constructor(tree: SourceTree, { filename = "", sharesVariables = false }: Options) {
@@ -45,12 +46,29 @@ export class HiddenWrites {
 
   #isExposed(binding: Binding): boolean {
     const { kind, id, ids, scope } = binding;
-    if (anyWithin(this.#evals, rangeOf(scope)) || isAmbient(id) || this.#isReactive(id)) return true;
+    if (this.#mayEvaluate(scope) || isAmbient(id) || this.#isReactive(id)) return true;
     if (isNamespaceMember(binding)) return true;
     if (kind === "constant" || kind === "import") return false;
     if (scope.type === "Program" && this.#isShared) return true;
     if (ids.some((declared) => isHoistedFromBlock(declared, scope))) return true;
-    return this.#isParameter(binding) && anyWithin(this.#aliases, rangeOf(scope));
+    const { skipped } = this.#tree;
+    const range = rangeOf(scope);
+    if (skipped.mayAssign(id.name, range)) return true;
+    return (
+      this.#isParameter(binding) &&
+      (anyWithin(this.#aliases, range) || skipped.mayMention("arguments", range))
+    );
+  }
+
+  #mayEvaluate(scope: Node): boolean {
+    if (!this.#evaluating.has(scope)) {
+      const range = rangeOf(scope);
+      this.#evaluating.set(
+        scope,
+        anyWithin(this.#evals, range) || this.#tree.skipped.mayMention("eval", range),
+      );
+    }
+    return this.#evaluating.get(scope)!;
   }
 
   /** In `function f(k) { var k; }` there is only one `k`. */

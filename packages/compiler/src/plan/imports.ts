@@ -67,7 +67,8 @@ export function droppedImports(
   added?: AddedImport,
 ): DroppedImport[] {
   // `eval` can use any name.
-  if (inlined.size === 0 || tree.index.identifiers.some(({ name }) => name === "eval")) return [];
+  if (inlined.size === 0 || tree.skipped.mayMention("eval", rangeOf(tree.ast))) return [];
+  if (tree.index.identifiers.some(({ name }) => name === "eval")) return [];
   const stillUsed = new Set<Binding | undefined>();
   const statements = new Set<Node>();
   for (const { node, binding } of analysis.macroReferences) {

@@ -1,5 +1,6 @@
 // Reading, writing and creating the places of a chain.
 import type { Node } from "@babel/types";
+import { LINE_BREAK } from "../lines.ts";
 import type { Counted, Creation, Entry, Fixed, Property, Variable } from "../sites/site.ts";
 import { closest, staticName, withoutParentheses } from "../syntax/nodes.ts";
 import type { Scopes } from "../syntax/scopes.ts";
@@ -44,7 +45,7 @@ function referenceAccess(reference: Shared): Access {
 }
 
 function nameOf(site: SiteBuilder, { node, outer }: Variable | Fixed): Shared {
-  const isOnOneLine = outer.loc!.start.line === outer.loc!.end.line;
+  const isOnOneLine = !LINE_BREAK.test(site.tree.source.slice(outer.start!, outer.end!));
   return shared(site.rewrap(outer, node, hole(node)), copy(isOnOneLine ? outer : node));
 }
 

@@ -10,9 +10,11 @@ export type Role = "map" | "object" | "inner" | "key" | "new" | "old" | "value";
 /** `_key`, `_key2` and so on, without the names that occur in the file. */
 export class Names {
   readonly #taken: Set<string>;
+  readonly #skipped: SourceTree["skipped"];
   readonly #free = new Map<Role, { names: string[]; tried: number }>();
 
-  constructor({ index }: SourceTree) {
+  constructor({ index, skipped }: SourceTree) {
+    this.#skipped = skipped;
     this.#taken = new Set(index.identifiers.map(({ name }) => name).filter((name) => name.startsWith("_")));
   }
 
@@ -21,7 +23,7 @@ export class Names {
     this.#free.set(role, free);
     while (free.names.length <= position) {
       const name = `_${role}${++free.tried > 1 ? free.tried : ""}`;
-      if (!this.#taken.has(name)) free.names.push(name);
+      if (!this.#taken.has(name) && !this.#skipped.mayHide(name)) free.names.push(name);
     }
     return free.names[position]!;
   }

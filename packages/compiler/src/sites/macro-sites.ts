@@ -24,7 +24,7 @@ export interface MacroReference {
   readonly binding?: Binding;
 }
 
-function runtimeBindings(tree: SourceTree): Map<Binding, Meaning> {
+export function runtimeBindings(tree: SourceTree): Map<Binding, Meaning> {
   const bindings = new Map<Binding, Meaning>();
   for (const id of tree.index.identifiers) {
     if (

@@ -13,8 +13,12 @@ const CANDIDATE = new RegExp(
 const RUNTIME_IMPORT = /autoviv(?:\/runtime)?["']/;
 const MACRO_NAME = /\b(?<![\w$)\]]\.)(?:append|insert|merge)\b/;
 
+export function mayUseBuiltins(source: string, options: Options): boolean {
+  return options.builtins === true && MACRO_NAME.test(source);
+}
+
 export function mayUseMacros(source: string, options: Options): boolean {
-  return RUNTIME_IMPORT.test(source) || (options.builtins === true && MACRO_NAME.test(source));
+  return RUNTIME_IMPORT.test(source) || mayUseBuiltins(source, options);
 }
 
 /** False means that the compiler would leave the file untouched. */

@@ -4,6 +4,7 @@ import { groupBy } from "../group-by.ts";
 import { isWrapper } from "./nodes.ts";
 import { findOperands, findOperators } from "./operands.ts";
 import { Scopes, type Binding } from "./scopes.ts";
+import { SkippedBodies } from "./skipped-bodies.ts";
 import { indexTree, type TreeIndex } from "./tree-index.ts";
 
 /** Whether a statement marks its file as an ES module. */
@@ -17,6 +18,8 @@ export class SourceTree {
   readonly ast: File;
   readonly index: TreeIndex;
   readonly scopes: Scopes;
+  /** What `ast` and `index` know nothing of. Only `analyzeSparsely` skips anything. */
+  readonly skipped: SkippedBodies;
   readonly operators: readonly number[];
   /** By the offset of the operator. */
   readonly operands: ReadonlyMap<number, Node>;
@@ -24,7 +27,13 @@ export class SourceTree {
   readonly #writesByBinding = new Map<Binding | string, Node[]>();
 
   /** `ast` is the tree of `source` with the `candidates` blanked. */
-  constructor(source: string, ast: File, candidates: readonly number[]) {
+  constructor(
+    source: string,
+    ast: File,
+    candidates: readonly number[],
+    skipped: SkippedBodies = new SkippedBodies(source),
+  ) {
+    this.skipped = skipped;
     this.source = source;
     this.ast = ast;
     this.index = indexTree(ast, source);

@@ -1,6 +1,6 @@
 // One walk over the tree: links each node to its parent, and notes what later steps would have to search for.
 import type { File, Identifier, JSXIdentifier, Node } from "@babel/types";
-import { namesIn, type Linked } from "./nodes.ts";
+import { isFunction, namesIn, parentOf, type Linked } from "./nodes.ts";
 import { ascending } from "./offsets.ts";
 
 export interface TreeIndex {
@@ -15,6 +15,8 @@ export interface TreeIndex {
   readonly beforeHash: Node[];
   /** Strings, template text, regular expressions, JSX text and the hashbang. */
   readonly texts: Node[];
+  /** The end, by the start, of each empty function body and type literal. */
+  readonly emptyBodies: Map<number, number>;
   /** The types of node that occur, among `with` statements and `do` expressions. */
   readonly rarities: Set<string>;
 }
@@ -53,6 +55,11 @@ function note(node: Node, index: TreeIndex): void {
     case "AwaitExpression":
     case "YieldExpression":
       return void index.suspensions.push(node.start!);
+    case "BlockStatement":
+    case "TSTypeLiteral":
+      if (node.type === "BlockStatement" && !isFunction(parentOf(node)!)) return;
+      if ((node.type === "TSTypeLiteral" ? node.members : node.body).length > 0) return;
+      return void index.emptyBodies.set(node.start!, node.end!);
     case "WithStatement":
     case "DoExpression":
       return void index.rarities.add(node.type);
@@ -68,6 +75,7 @@ export function indexTree(ast: File, source: string): TreeIndex {
     suspensions: [],
     beforeHash: [],
     texts: [],
+    emptyBodies: new Map(),
     rarities: new Set(),
   };
   const pending: Node[] = [ast.program];

@@ -10,13 +10,18 @@ const LONGEST_SEGMENT = 29;
  * The codec libraries want an array for each segment, which costs more than parsing the file.
  */
 export class MappingsWriter {
-  #bytes = new Uint8Array(1024);
+  #bytes: Uint8Array;
   #length = 0;
   #line = 0;
   #isLineStart = true;
   #column = 0;
   #sourceLine = 0;
   #sourceColumn = 0;
+
+  /** `capacity` is a guess at the length of the result. */
+  constructor(capacity: number) {
+    this.#bytes = new Uint8Array(capacity);
+  }
 
   add(line: number, column: number, sourceLine: number, sourceColumn: number): void {
     const needed = this.#length + (line - this.#line) + LONGEST_SEGMENT;

@@ -12,6 +12,8 @@ export interface Span {
 export interface Output {
   readonly code: string;
   readonly spans: readonly Span[];
+  /** The start and then the end of each comment and string in the source, where that is known. */
+  readonly texts?: readonly number[];
 }
 
 const ENDS_WORD = /[\p{ID_Continue}$]$/u;
