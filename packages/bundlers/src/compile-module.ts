@@ -1,13 +1,23 @@
 import { extname } from "node:path";
-import { mayUseSugar, toSourceMap, transform, type CompileWarning, type SourceMap } from "@autoviv/compiler";
+import { Cache, digest } from "@autoviv/cache";
+import {
+  compileText,
+  mayUseSugar,
+  toSourceMap,
+  type CompiledText,
+  type CompileWarning,
+  type SourceMap,
+} from "@autoviv/compiler";
 import { compileMarkup, findScriptBlocks, isDialect, type ScriptBlock } from "@autoviv/components";
 import { createFileFilter, type FileFilter } from "./file-filter.ts";
 import type { Module } from "./module-id.ts";
 import type { Options } from "./options.ts";
+import { applyPatch, toPatch } from "./patch.ts";
 
 export interface Compiled {
   readonly code: string;
-  readonly map: SourceMap;
+  /** Costs about as much as the code, so ask only if the host wants one. */
+  readonly map: () => SourceMap;
   readonly warnings: readonly CompileWarning[];
 }
 
@@ -30,20 +40,41 @@ function scriptBlocksOf(
   return isDialect(extension) ? findScriptBlocks(source, extension) : undefined;
 }
 
-function compileModule(source: string, module: Module, builtins: boolean): Compiled | undefined {
+function compileAfresh(source: string, module: Module, builtins: boolean): CompiledText | undefined {
   const { file } = module;
   const blocks = scriptBlocksOf(source, module);
-  if (!blocks) {
-    const { code, map, warnings } = transform(source, { filename: file, builtins });
-    return map ? { code, map, warnings } : undefined;
-  }
-  const output = compileMarkup(source, blocks, {
-    file,
-    builtins,
-    sharesScope: /\.(?:svelte|vue)$/.test(file),
+  const output = blocks
+    ? compileMarkup(source, blocks, { file, builtins, sharesScope: /\.(?:svelte|vue)$/.test(file) })
+    : compileText(source, { filename: file, builtins });
+  return output?.code === source ? undefined : output;
+}
+
+/** Shared, because webpack makes a compiler for each file. */
+let cache: Cache | undefined;
+
+function compileModule(source: string, module: Module, builtins: boolean): Compiled | undefined {
+  let fresh: CompiledText | undefined;
+  const compile = (): CompiledText | undefined => (fresh ??= compileAfresh(source, module, builtins));
+  const content = digest(source);
+  const remember = <Value>(part: string, compute: () => Value): Value =>
+    (cache ??= new Cache()).remember([part, module, builtins], content, compute);
+
+  const kept = remember("bundler code", () => {
+    const output = compile();
+    return output ? { patch: toPatch(output), warnings: output.warnings } : null;
   });
-  const { code, warnings } = output;
-  return code === source ? undefined : { code, map: toSourceMap(source, output, file), warnings };
+  if (!kept) return undefined;
+  return {
+    code: fresh?.code ?? applyPatch(source, kept.patch),
+    map: () => ({
+      version: 3,
+      sources: [module.file],
+      sourcesContent: [source],
+      names: [],
+      mappings: remember("bundler map", () => toSourceMap(source, compile()!, module.file).mappings),
+    }),
+    warnings: kept.warnings,
+  };
 }
 
 export function createModuleCompiler(options: Options): ModuleCompiler {

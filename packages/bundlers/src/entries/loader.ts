@@ -9,6 +9,7 @@ import { checkOptions } from "../options.ts";
 interface LoaderContext extends LoaderPlace {
   readonly _module?: { readonly type?: string };
   readonly resourceQuery?: string;
+  readonly sourceMap?: boolean;
   emitWarning(warning: Error): void;
   getOptions?(): unknown;
   callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
@@ -41,7 +42,8 @@ function autovivLoader(
   if (!compiled) return this.callback(null, content, map, meta);
   if (!PART_OF_COMPONENT.test(this.resourceQuery ?? ""))
     for (const warning of compiled.warnings) this.emitWarning(withoutStack(warning));
-  this.callback(null, compiled.code, map ? chainMaps(compiled.map, map) : compiled.map);
+  if (this.sourceMap === false) return this.callback(null, compiled.code);
+  this.callback(null, compiled.code, map ? chainMaps(compiled.map(), map) : compiled.map());
 }
 
 // Asks for bytes, so that a file with nothing to compile is passed on exactly as it came.

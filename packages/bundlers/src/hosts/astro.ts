@@ -13,7 +13,8 @@ export function astroLoadHook(compiler: ModuleCompiler): Plugin["load"] {
     handler(id) {
       const module = ASTRO_ID.test(id) ? parseModuleId(id) : undefined;
       if (!module || !existsSync(module.file)) return null;
-      return reporting(this, () => compiler.compile(readFileSync(module.file, "utf8"), module)) ?? null;
+      const compiled = reporting(this, () => compiler.compile(readFileSync(module.file, "utf8"), module));
+      return compiled ? { code: compiled.code, map: compiled.map() } : null;
     },
   };
 }

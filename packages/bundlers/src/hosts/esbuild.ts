@@ -21,7 +21,7 @@ export const copiesCode = (loader: string): boolean => /^(?:file|copy|dataurl)$/
 
 /** esbuild takes a plugin's source map only as a comment, and reads its `sources` as URLs. */
 function withInlineMap({ code, map }: Compiled, file: string): string {
-  const json = JSON.stringify({ ...map, sources: [encodeURIComponent(basename(file))] });
+  const json = JSON.stringify({ ...map(), sources: [encodeURIComponent(basename(file))] });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
 }
 
@@ -59,7 +59,7 @@ export function setUpEsbuild(build: PluginBuild, compiler: ModuleCompiler): void
       const compiled = isCopy ? compileCopy(source, file, compiler) : compiler.compile(source, { file });
       if (!compiled) return undefined;
       return {
-        contents: isCopy ? compiled.code : withInlineMap(compiled, file),
+        contents: isCopy || !options.sourcemap ? compiled.code : withInlineMap(compiled, file),
         loader: loader as Loader,
         warnings: compiled.warnings.map((warning) => toMessage(warning, source, folder)),
       };

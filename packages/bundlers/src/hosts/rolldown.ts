@@ -5,9 +5,12 @@ import { assetsHook } from "./rollup-assets.ts";
 
 export function rolldownHooks(compiler: ModuleCompiler): Partial<Plugin> {
   let root = process.cwd();
+  /** Rolldown builds for each output, after it has shown its options. Unknown where it does not. */
+  let wantsMap: boolean | undefined;
   return {
     options: ({ cwd }) => void (root = cwd ?? root),
-    transform: transformHook(compiler),
+    outputOptions: { order: "post", handler: ({ sourcemap }) => void (wantsMap ||= !!sourcemap) },
+    transform: transformHook(compiler, () => wantsMap ?? true),
     generateBundle: assetsHook(compiler, () => root),
   };
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { CompileError, decodeSource, type CompileWarning } from "@autoviv/compiler";
+import { CompileError, decodeSource, type CompileWarning, type SourceMap } from "@autoviv/compiler";
 import type { RollupError } from "rollup";
 import type { Compiled, ModuleCompiler } from "../compile-module.ts";
 import { MODULE_ID, parseModuleId } from "../module-id.ts";
@@ -9,16 +9,14 @@ import { tooOld } from "./too-old.ts";
 const MISREAD_MARK = "\uFFFD\uFFFD";
 
 /** A little wider than the compiler's own test, to do without the lookarounds that Rust's fast matcher lacks. */
-const SUGAR = /#(?:[^A-Za-z0-9_$"']|$)|autoviv/;
+const SUGAR = /(?:[^ \t\n/]|[^/]\/)#(?:[^A-Za-z0-9_$"']|$)|autoviv/;
 
 export interface Context {
   readonly meta: object;
-  readonly environment?: { readonly mode: string };
+  readonly environment?: { readonly mode: string; readonly config?: object };
   error(error: Pick<RollupError, "message">): never;
   warn(warning: Pick<RollupError, "message">): void;
 }
-
-type Code = Pick<Compiled, "code" | "map">;
 
 /** What Rollup, Rolldown and Vite have in common. */
 interface TransformHook {
@@ -29,7 +27,7 @@ interface TransformHook {
     code: string,
     id: string,
     meta?: { moduleType?: string; ssr?: boolean },
-  ): Code | null;
+  ): { code: string; map: SourceMap | null } | null;
 }
 
 type Describe = (report: CompileError | CompileWarning) => RollupError;
@@ -56,7 +54,7 @@ export function reporting(
   context: Context,
   compile: () => Compiled | undefined,
   describe: Describe = atItsPlace,
-): Code | undefined {
+): Compiled | undefined {
   let compiled;
   try {
     compiled = compile();
@@ -69,7 +67,7 @@ export function reporting(
   // Of a warning, Vite 8 prints only the message in a build.
   const dropsPlace = "rolldownVersion" in context.meta && context.environment?.mode === "build";
   for (const warning of compiled?.warnings ?? []) context.warn((dropsPlace ? inMessage : describe)(warning));
-  return compiled && { code: compiled.code, map: compiled.map };
+  return compiled;
 }
 
 /** The `options` hook. Older versions of Rollup take no hook that has an `order`. */
@@ -79,8 +77,11 @@ export function checkRollupVersion(this: { meta: { rollupVersion: string } }): u
     throw tooOld("rollup", "Rollup 2.78", rollupVersion);
 }
 
-/** Runs ahead of other plugins, wherever it is listed. */
-export function transformHook(compiler: ModuleCompiler): TransformHook {
+/** Runs ahead of other plugins, wherever it is listed. Rollup cannot say in time whether it wants a source map. */
+export function transformHook(
+  compiler: ModuleCompiler,
+  wantsMap: (context: Context) => boolean = () => true,
+): TransformHook {
   return {
     order: "pre",
     // Rolldown applies this without calling into JavaScript.
@@ -92,7 +93,8 @@ export function transformHook(compiler: ModuleCompiler): TransformHook {
       const module = parseModuleId(id, meta?.moduleType);
       if (!module) return null;
       const source = code.startsWith(MISREAD_MARK) ? decodeSource(readFileSync(module.file)).text : code;
-      return reporting(this, () => compiler.compile(source, module)) ?? null;
+      const compiled = reporting(this, () => compiler.compile(source, module));
+      return compiled ? { code: compiled.code, map: wantsMap(this) ? compiled.map() : null } : null;
     },
   };
 }

@@ -3,7 +3,7 @@ import type { ModuleCompiler } from "../compile-module.ts";
 import { astroLoadHook } from "./astro.ts";
 import { withLog, type ComponentLog } from "./component-log.ts";
 import { setUpEsbuild } from "./esbuild.ts";
-import { transformHook } from "./rollup.ts";
+import { transformHook, type Context } from "./rollup.ts";
 import { assetsHook } from "./rollup-assets.ts";
 import { tooOld } from "./too-old.ts";
 import { dataUrlPlugin } from "./vite-data-urls.ts";
@@ -12,13 +12,19 @@ import { checkPublicFolder, checkPublicRequests } from "./vite-public.ts";
 import { warningOnce, withoutWarnings, type WarningLog } from "./vite-warnings.ts";
 import { adaptVuePlugin } from "./vue.ts";
 
+function wantsMap({ environment }: Context): boolean {
+  if (environment?.mode !== "build") return true;
+  const { sourcemap, rollupOptions } = (environment.config as ResolvedConfig).build;
+  return !!sourcemap || [rollupOptions.output].flat().some((output) => output?.sourcemap);
+}
+
 /** Vite bundles workers and scans for dependencies with plugin lists of their own, so we join those too. */
 export function viteHooks(name: string, compiler: ModuleCompiler): Partial<Plugin> {
   const log: ComponentLog = new Map();
   const warned: WarningLog = new Map();
   const warningCompiler = warningOnce(compiler, warned);
   const scanCompiler = withoutWarnings(compiler);
-  const transform = transformHook(withLog(warningCompiler, log));
+  const transform = transformHook(withLog(warningCompiler, log), wantsMap);
   // Unset for a plugin that is listed among the bundler's own options.
   let config: ResolvedConfig | undefined;
   const generateBundle = assetsHook(warningCompiler, () => config?.root ?? ".");

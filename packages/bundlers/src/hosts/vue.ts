@@ -41,7 +41,7 @@ function withCompiledComponents(vue: VueCompiler, compile: Compile): VueCompiler
 function withOriginalSources(vue: VueCompiler, log: ComponentLog): VueCompiler {
   function mapOf({ filename, source }: { filename: string; source: string }): SourceMap | undefined {
     const compiled = log.get(filename);
-    return compiled !== "failed" && compiled?.code === source ? compiled.map : undefined;
+    return compiled !== "failed" && compiled?.code === source ? compiled.map() : undefined;
   }
   return {
     ...vue,
