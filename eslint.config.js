@@ -37,7 +37,7 @@ const packages = new URL("packages/", import.meta.url);
 
 export default defineConfig(
   // Fixtures are input and output under test. Examples have a config of their own.
-  globalIgnores(["**/dist/", "**/fixtures/", "examples/"]),
+  globalIgnores(["**/dist/", "**/fixtures/", "examples/", "bench/.webpack/"]),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

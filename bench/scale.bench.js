@@ -13,12 +13,22 @@ function peakMemory(sites) {
   return median([run(), run(), run()]);
 }
 
+function privateFields(count) {
+  const members = Array.from({ length: count }, (_, n) => `#f${n}; add${n}(v) { this.#f${n}#.push(v); }`);
+  return `class Many {\n${members.join("\n")}\n}`;
+}
+
 export default async function () {
   const [usual, large] = [sitesProgram(USUAL), sitesProgram(10 * USUAL)];
   const compile = (source) => transform(source, { filename: "a.js" });
   // Ten small files in a row meet as many garbage collections as one large file does.
   const tenUsual = () => Array.from({ length: 10 }, () => compile(usual));
   const time = await measure({ tenUsual, large: () => compile(large) }, { rounds: 7, warmups: 1 });
+  const [few, many] = [privateFields(2000), privateFields(20_000)];
+  const fields = await measure(
+    { tenFew: () => Array.from({ length: 10 }, () => compile(few)), many: () => compile(many) },
+    { rounds: 7, warmups: 1 },
+  );
   const output = (depth) => compile(`m${"#[k()]".repeat(depth)} = v;`).code.length;
   return [
     {
@@ -31,6 +41,12 @@ export default async function () {
       what: "Memory for 30,000 sites",
       against: "3,000 sites",
       ratio: peakMemory(10 * USUAL) / peakMemory(USUAL),
+      limit: 12,
+    },
+    {
+      what: "Time for 20,000 private fields with # in one class",
+      against: "2,000",
+      ratio: (10 * fields.many) / fields.tenFew,
       limit: 12,
     },
     {

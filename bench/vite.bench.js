@@ -4,8 +4,6 @@ import { execFileSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "vite";
-import autoviv from "../dist/vite.mjs";
 import { measure } from "./measure.js";
 
 const MODULES = 1000;
@@ -71,25 +69,26 @@ export default async function benchmark() {
       `import autoviv from "${plugin}";\nexport default { plugins: [autoviv()] };`,
     );
     writeFileSync(join(plain, "vite.config.mjs"), "export default {};");
+    const cache = join(sugar, "node_modules/.cache");
+    mkdirSync(cache, { recursive: true });
 
-    const inProcess = (root, plugins) => build({ root, plugins, configFile: false, logLevel: "silent" });
-    const warm = await measure({
-      sugar: () => inProcess(sugar, [autoviv()]),
-      plain: () => inProcess(plain, []),
-    });
     const vite = fileURLToPath(new URL("../node_modules/vite/bin/vite.js", import.meta.url));
-    const command = (cwd) => execFileSync(process.execPath, [vite, "build", "--logLevel", "error"], { cwd });
-    const cold = await measure({ sugar: () => command(sugar), plain: () => command(plain) }, { warmups: 1 });
+    const build = (cwd) => execFileSync(process.execPath, [vite, "build", "--logLevel", "error"], { cwd });
+    const time = await measure(
+      {
+        plain: () => build(plain),
+        // It leaves the cache full for the other.
+        first: () => (rmSync(cache, { recursive: true, force: true }), build(sugar)),
+        again: () => build(sugar),
+      },
+      { warmups: 1 },
+    );
 
     const against = "the hand-written project with no plugin";
+    const what = "`vite build` of 1,000 generated modules, a tenth using #";
     return [
-      {
-        what: "`vite build` of 1,000 modules, a tenth using #",
-        against,
-        ratio: cold.sugar / cold.plain,
-        limit: 1.15,
-      },
-      { what: "The same build in a warm process", against, ratio: warm.sugar / warm.plain, limit: 1.15 },
+      { what: `${what}, first build`, against, ratio: time.first / time.plain, limit: 1.25 },
+      { what: `${what}, again`, against, ratio: time.again / time.plain, limit: 1.1 },
     ];
   } finally {
     rmSync(folder, { recursive: true, force: true });
