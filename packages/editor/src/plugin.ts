@@ -8,7 +8,7 @@ import { diagnostics } from "./service/diagnostics.ts";
 import { hover } from "./service/hover.ts";
 import { navigation } from "./service/navigation.ts";
 import { syntax } from "./service/syntax.ts";
-import { SugarFiles } from "./sugar-files.ts";
+import { MappedFiles } from "./mapped-files.ts";
 
 /** These run between keystrokes, and can do with patched check text. */
 const QUICK_FEATURES = [completions, syntax];
@@ -22,7 +22,7 @@ export function createPlugin(ts: typeof TS, info: TS.server.PluginCreateInfo): T
   if (INSTALLED in project) return service;
   assertSupported(ts.version);
 
-  const files = new SugarFiles(ts, project);
+  const files = new MappedFiles(ts, project);
   const context = { ts, project, service, files };
   const quick = QUICK_FEATURES.flatMap((feature) => Object.entries(feature(context)));
   const exact = EXACT_FEATURES.flatMap((feature) => Object.entries(feature(context))).map(

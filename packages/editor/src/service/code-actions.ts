@@ -2,7 +2,7 @@
 import { anyWithin, mayUseSugar, type CompileError, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { COMPILE_ERROR_CODES } from "@autoviv/checker";
-import { toSpan, type SugarFile } from "../sugar-file.ts";
+import { toSpan, type MappedFile } from "../mapped-file.ts";
 import type { Context, Overrides } from "./context.ts";
 import { toRenameLocation, toSourceActions, toSourceChanges } from "./edits.ts";
 
@@ -29,7 +29,7 @@ const suggestionsOf = (fileName: string, { fixes }: CompileError): TS.CodeFixAct
 
 /** Nothing for a selection with an operator in it, or one that ends at an operator. */
 function toCheckSelection(
-  file: SugarFile,
+  file: MappedFile,
   selection: number | TS.TextRange,
 ): number | TS.TextRange | undefined {
   if (typeof selection === "number") return file.toCursor(selection);
@@ -58,7 +58,7 @@ export function codeActions(context: Context): Overrides {
   /** A fix finds its node by the exact span of its diagnostic. */
   function rangeOfDiagnostic(
     fileName: string,
-    file: SugarFile,
+    file: MappedFile,
     range: Range,
     codes: readonly number[],
   ): Range {

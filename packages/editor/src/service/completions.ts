@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import { HELPERS } from "@autoviv/checker";
-import type { SugarFile } from "../sugar-file.ts";
+import type { MappedFile } from "../mapped-file.ts";
 import { atCursor, type Context, type Overrides } from "./context.ts";
 import { toSourceActions } from "./edits.ts";
 
-function toSourceEntry(file: SugarFile, entry: TS.CompletionEntry): TS.CompletionEntry[] {
+function toSourceEntry(file: MappedFile, entry: TS.CompletionEntry): TS.CompletionEntry[] {
   if (!entry.replacementSpan) return [entry];
   const replacementSpan = file.toExactSpan(entry.replacementSpan);
   // In place of the dot of `x#.`, a `["a-b"]` would be a map entry and a `?.` a compile error.

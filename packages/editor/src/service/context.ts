@@ -1,13 +1,13 @@
 import type TS from "typescript";
 import { HELPERS_FILE } from "@autoviv/checker";
-import type { SugarFiles } from "../sugar-files.ts";
+import type { MappedFiles } from "../mapped-files.ts";
 
 export interface Context {
   readonly ts: typeof TS;
   readonly project: TS.server.Project;
   /** Its program has check text, and its positions are in that. */
   readonly service: TS.LanguageService;
-  readonly files: SugarFiles;
+  readonly files: MappedFiles;
 }
 
 /** Methods whose positions are in the source. */

@@ -1,14 +1,14 @@
 // What is drawn over the text: semantic colours and inlay hints.
 import type TS from "typescript";
-import { toSpan, type SugarFile } from "../sugar-file.ts";
+import { toSpan, type MappedFile } from "../mapped-file.ts";
 import { pathTo } from "../text/loose-tree.ts";
 import { checkedFile, exactSpan, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
 
-const toCheckSpan = (file: SugarFile, { start, length }: TS.TextSpan): TS.TextSpan =>
+const toCheckSpan = (file: MappedFile, { start, length }: TS.TextSpan): TS.TextSpan =>
   toSpan(file.toCheckRange({ start, end: start + length }));
 
 /** The tokens that the user wrote, once each and in source order. */
-function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: SugarFile, tokens: readonly T[]): T[] {
+function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: MappedFile, tokens: readonly T[]): T[] {
   const written = tokens.flatMap((token) => {
     const textSpan = file.toExactSpan(token.textSpan);
     return textSpan ? [{ ...token, textSpan }] : [];
@@ -21,7 +21,7 @@ function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: SugarFile, to
 export function decorations(context: Context): Overrides {
   const { ts, service, files } = context;
 
-  function isUsersHint(fileName: string, file: SugarFile, { kind, position }: TS.InlayHint): boolean {
+  function isUsersHint(fileName: string, file: MappedFile, { kind, position }: TS.InlayHint): boolean {
     if (kind !== ts.InlayHintKind.Parameter) return !file.isGenerated(position - 1);
     // The name of a parameter is the user's if the parenthesis or comma before the argument is.
     const checked = checkedFile(context, fileName);

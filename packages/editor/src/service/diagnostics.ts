@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { compileErrorDiagnostics, HELPERS_FILE, reviewDiagnostics } from "@autoviv/checker";
-import type { SugarFile } from "../sugar-file.ts";
+import type { MappedFile } from "../mapped-file.ts";
 import { checkedFile, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
 
 const HAS_NO_INITIALIZER = 2564;
@@ -8,12 +8,12 @@ const UNUSED_EXPECT_ERROR = 2578;
 const INVALID_OPTION = 5024;
 
 /** The session finds the lines of a diagnostic in the text of its file. */
-const withSourceText = (checked: TS.SourceFile, { check }: SugarFile): TS.SourceFile =>
+const withSourceText = (checked: TS.SourceFile, { check }: MappedFile): TS.SourceFile =>
   Object.assign(Object.create(checked), { text: check.source, end: check.source.length, lineMap: undefined });
 
 /** Whether an error outside the drafted chains may be there only because they are not checked in full. */
 function followsFromDraft(
-  { check: { source }, drafted }: SugarFile,
+  { check: { source }, drafted }: MappedFile,
   { code, start = 0, length = 0 }: TS.Diagnostic,
 ): boolean {
   if (code === UNUSED_EXPECT_ERROR) {
@@ -46,7 +46,7 @@ export function diagnostics(context: Context): Overrides {
   }
 
   function outsideInvalidChains(
-    file: SugarFile,
+    file: MappedFile,
     found: readonly TS.DiagnosticWithLocation[],
   ): TS.DiagnosticWithLocation[] {
     const { invalid } = file.check.notes;

@@ -2,7 +2,7 @@
 import type { Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { HELPERS, HELPERS_FILE } from "@autoviv/checker";
-import { toSpan, type SugarFile } from "../sugar-file.ts";
+import { toSpan, type MappedFile } from "../mapped-file.ts";
 import { keyOfSpan, uniqueBy, type Context } from "./context.ts";
 
 const NAME = /^[\p{ID_Continue}$#.]+$/u;
@@ -15,13 +15,13 @@ export interface EditRules {
 }
 
 /** The place in the source of a position that is not inside generated text. */
-function toBoundary({ check }: SugarFile, offset: number): number | undefined {
+function toBoundary({ check }: MappedFile, offset: number): number | undefined {
   if (offset === 0) return 0;
   if (offset === check.text.length) return check.source.length;
   return check.map.toExactSourceRange(offset, offset)?.start;
 }
 
-function toSourceRange(file: SugarFile, { span, newText }: TS.TextChange): Range | undefined {
+function toSourceRange(file: MappedFile, { span, newText }: TS.TextChange): Range | undefined {
   const { source, text, regions } = file.check;
   const [checkStart, checkEnd] = [span.start, span.start + span.length];
   const exact = file.check.map.toExactSourceRange(checkStart, checkEnd);
@@ -38,7 +38,11 @@ function toSourceRange(file: SugarFile, { span, newText }: TS.TextChange): Range
   return start === undefined || end === undefined ? undefined : { start, end };
 }
 
-function toSourceChange(file: SugarFile, change: TS.TextChange, rules: EditRules): TS.TextChange | undefined {
+function toSourceChange(
+  file: MappedFile,
+  change: TS.TextChange,
+  rules: EditRules,
+): TS.TextChange | undefined {
   const range = toSourceRange(file, change);
   if (!range) return undefined;
   const isRename = rules.renamesOperands && range.end > range.start && NAME.test(change.newText);

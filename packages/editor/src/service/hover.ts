@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { SugarFile } from "../sugar-file.ts";
+import type { MappedFile } from "../mapped-file.ts";
 import { pathTo } from "../text/loose-tree.ts";
 import { atCursor, checkedFile, exactSpan, type Context, type Overrides } from "./context.ts";
 
@@ -7,7 +7,7 @@ const CONTAINERS = { Map: "`new Map()`", Set: "`new Set()`", array: "`[]`", obje
 
 /** What is said of the `#` at an offset. Nothing if its chain is half typed or has an error. */
 function describe(
-  { check: { source, notes } }: SugarFile,
+  { check: { source, notes } }: MappedFile,
   hash: number,
 ): { operand: string; text: string } | undefined {
   const creation = notes.creations.find((each) => each.hash === hash);
@@ -25,7 +25,7 @@ export function hover(context: Context): Overrides {
   const { ts, service, files } = context;
 
   /** The type of the first expression that ends with text which this `#` caused, and has all of its operand. */
-  function typeAt(fileName: string, { check: { map, text } }: SugarFile, hash: number): string | undefined {
+  function typeAt(fileName: string, { check: { map, text } }: MappedFile, hash: number): string | undefined {
     const assignment = map.spans.find(
       ({ copied, repeat, source, output }) =>
         !copied && !repeat && source === hash && text.startsWith("??=", output),
@@ -38,7 +38,7 @@ export function hover(context: Context): Overrides {
     return checker.typeToString(checker.getTypeAtLocation(node), node);
   }
 
-  function describeOperator(fileName: string, file: SugarFile, hash: number): TS.QuickInfo | undefined {
+  function describeOperator(fileName: string, file: MappedFile, hash: number): TS.QuickInfo | undefined {
     const description = describe(file, hash);
     if (!description) return undefined;
     const type = typeAt(fileName, file, hash);

@@ -1,7 +1,7 @@
 import type { Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import type { TypeScript } from "../program/internals.ts";
-import type { Sugar } from "../program/sugar-file.ts";
+import type { Sugar } from "../program/checked-file.ts";
 
 /** TypeScript's parser and the compiler's disagree about an expression, as they may in code with a syntax error. */
 export class Misread extends Error {

@@ -3,7 +3,7 @@ import { groupBy, keyOfRange, type Declaration, type Hole, type Plan } from "@au
 import type TS from "typescript";
 import type { InternalFactory, InternalProgram, TypeScript } from "../program/internals.ts";
 import type { Replaced } from "../program/move-nodes.ts";
-import type { Sugar } from "../program/sugar-file.ts";
+import type { Sugar } from "../program/checked-file.ts";
 import { assertAllFound, findHole } from "./holes.ts";
 import { createImport } from "./imports.ts";
 import { createFiller } from "./template.ts";

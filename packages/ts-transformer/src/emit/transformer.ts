@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { failureMessage, isAmbientFile, MISREAD } from "@autoviv/checker";
 import type { InternalContext, InternalProgram, TypeScript } from "../program/internals.ts";
-import { sugarOf } from "../program/sugar-file.ts";
+import { sugarOf } from "../program/checked-file.ts";
 import { Misread } from "./holes.ts";
 import { lowerFile } from "./lower-file.ts";
 

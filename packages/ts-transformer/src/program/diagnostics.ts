@@ -7,7 +7,7 @@ import {
   syntacticDiagnostics,
 } from "@autoviv/checker";
 import type { InternalProgram, TypeScript } from "./internals.ts";
-import { sugarOf } from "./sugar-file.ts";
+import { sugarOf } from "./checked-file.ts";
 
 type Method = "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAndCheckDiagnostics";
 type Revise = (diagnostics: readonly TS.Diagnostic[], file: TS.SourceFile) => readonly TS.Diagnostic[];

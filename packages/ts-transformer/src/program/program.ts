@@ -4,7 +4,7 @@ import { BUILTINS_FILE, HELPERS_FILE, mayBeOperator, type Settings } from "@auto
 import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
 import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
-import { toSugarFile, usesSugar, type ParseOptions, type ProgramSettings } from "./sugar-file.ts";
+import { toCheckedFile, usesSugar, type ParseOptions, type ProgramSettings } from "./checked-file.ts";
 
 function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
   const { emit } = program;
@@ -40,7 +40,7 @@ function create(
   const replace = (
     raw: TS.SourceFile | undefined,
     parser: ParseOptions["parser"],
-  ): TS.SourceFile | undefined => raw && toSugarFile(ts, raw, settings, { parser, ambientFiles });
+  ): TS.SourceFile | undefined => raw && toCheckedFile(ts, raw, settings, { parser, ambientFiles });
   host.getSourceFile = (fileName, parser, ...rest) =>
     replace(findParsed?.(fileName) ?? base.getSourceFile(fileName, parser, ...rest), parser);
   if (base.getSourceFileByPath) {

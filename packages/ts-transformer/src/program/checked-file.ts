@@ -1,3 +1,4 @@
+// The source file that a program holds for one with sugar: a tree of its check text, at the positions of the source.
 import { analyze, createPlan, mayUseSugar, type Analysis, type Plan } from "@autoviv/compiler";
 import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
@@ -76,7 +77,7 @@ export interface ParseOptions {
 }
 
 /** The file for a program to use in place of the host's: the same one, unless it has sugar. */
-export function toSugarFile(
+export function toCheckedFile(
   ts: TypeScript,
   raw: TS.SourceFile,
   settings: Settings,

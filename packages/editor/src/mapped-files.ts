@@ -10,7 +10,7 @@ import {
   SetupError,
   type Settings,
 } from "@autoviv/checker";
-import { SugarFile } from "./sugar-file.ts";
+import { MappedFile } from "./mapped-file.ts";
 import { LooseTree } from "./text/loose-tree.ts";
 import { patch } from "./text/patch.ts";
 import { read, type Reading } from "./text/reading.ts";
@@ -22,7 +22,7 @@ interface Cached {
   /** The version of the source, and the settings that it was read with. */
   readonly key: string;
   /** Missing for a file without sugar. */
-  readonly file?: SugarFile;
+  readonly file?: MappedFile;
   /** The version of the check text. Projects share parsed files by it, and another may not have this plugin. */
   readonly version?: string;
   /** Kept while the file is open, so that an edit is parsed incrementally and can be patched in. */
@@ -32,7 +32,7 @@ interface Cached {
 /** The name that an editor gives to a buffer that has no file yet. */
 const isUntitled = (fileName: string): boolean => fileName.startsWith("^/");
 
-export class SugarFiles {
+export class MappedFiles {
   readonly #ts: typeof TS;
   readonly #project: TS.server.Project;
   readonly #cache = new WeakMap<ScriptInfo, Cached>();
@@ -54,7 +54,7 @@ export class SugarFiles {
   }
 
   /** Nothing for a file without sugar. */
-  get(fileName: string): SugarFile | undefined {
+  get(fileName: string): MappedFile | undefined {
     return this.#lookUp(fileName)?.file;
   }
 
@@ -124,13 +124,13 @@ export class SugarFiles {
     if (!patched) return this.#readWhole(info, key, tree);
     this.#patched.add(info);
     const version = `${key}:patched:${this.#project.getProjectName()}`;
-    return { key, version, file: new SugarFile(tree, patched), editing: { tree, base } };
+    return { key, version, file: new MappedFile(tree, patched), editing: { tree, base } };
   }
 
   #readWhole(info: ScriptInfo, key: string, tree: LooseTree): Cached {
     const base = read(tree, this.#optionsFor(info));
     const editing = info.isScriptOpen() ? { tree, base } : undefined;
-    return base ? { key, version: key, file: new SugarFile(tree, base), editing } : { key, editing };
+    return base ? { key, version: key, file: new MappedFile(tree, base), editing } : { key, editing };
   }
 
   /** An exception while a program is built would leave the whole project without one. */

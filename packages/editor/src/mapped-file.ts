@@ -11,7 +11,7 @@ const CONTINUED = /[\p{ID_Continue}$"']/u;
 
 export const toSpan = ({ start, end }: Range): TS.TextSpan => ({ start, length: end - start });
 
-export class SugarFile {
+export class MappedFile {
   readonly check: CheckText;
   readonly operators: readonly number[];
   /** The operators whose chains are half typed or have a compile error. */
