@@ -2,15 +2,17 @@
 import { resolve } from "node:path";
 import type TS from "typescript";
 import {
+  assertHasCommandLine,
   createSugarProgram,
   internals,
+  warningsOf,
   type InternalBuilder,
   type TypeScript,
 } from "@autoviv/ts-transformer";
 import { readSettings } from "@autoviv/checker";
 import { printable } from "@autoviv/compiler";
 import { printableDiagnostic } from "./printable-diagnostic.ts";
-import { Exit, findConfig, isPretty, type Request } from "./request.ts";
+import { Exit, findConfig, isPretty, noteUnfollowedReferences, type Request } from "./request.ts";
 
 type Builder = TS.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -48,6 +50,7 @@ class Command {
       ? ts.getParsedCommandLineOfConfigFile(configFile, flags, host, undefined, watchOptions)
       : { ...commandLine, options: flags };
     if (!config) return Exit.outputsSkipped;
+    noteUnfollowedReferences(config);
     if (!config.options.watch) return this.#compileOnce(config);
 
     const { diagnostic, watchStatus } = this.#reporters(config.options);
@@ -101,7 +104,9 @@ class Command {
 
   #createProgram(programOptions: TS.CreateProgramOptions): TS.Program {
     const builtins = this.#request.builtins || readSettings(programOptions.options.plugins).builtins;
-    return createSugarProgram(this.#ts, programOptions, { builtins });
+    const program = createSugarProgram(this.#ts, programOptions, { builtins });
+    warningsOf(this.#ts, program).forEach(this.#reporters(programOptions.options).diagnostic);
+    return program;
   }
 
   readonly #createBuilder: TS.CreateProgram<Builder> = (
@@ -161,6 +166,7 @@ class Command {
 }
 
 export function runClassic(ts: TypeScript, request: Request): number {
+  assertHasCommandLine(ts);
   const command = new Command(ts, request);
   return request.buildsReferences ? command.buildReferences() : command.compile();
 }

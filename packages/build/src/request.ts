@@ -102,6 +102,17 @@ export function findConfig(
     : { code: 5058, text: `The specified path does not exist: '${project}'.` };
 }
 
+/** As tsc does, this goes on to do nothing and succeed, which is easily taken for a clean check. */
+export function noteUnfollowedReferences(config: {
+  readonly fileNames: readonly unknown[];
+  readonly projectReferences?: readonly unknown[];
+}): void {
+  if (config.fileNames.length > 0 || !config.projectReferences?.length) return;
+  console.error(
+    'autoviv: nothing is checked, because this project has no files, only "references". Add --build to follow them.',
+  );
+}
+
 export function isPretty({ pretty }: { readonly pretty?: unknown }): boolean {
   return typeof pretty === "boolean" ? pretty : process.stdout.isTTY === true && !process.env.NO_COLOR;
 }

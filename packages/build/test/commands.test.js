@@ -92,6 +92,31 @@ describe.each(["5.9", "7"])("on TypeScript %s", (version) => {
     expect(existsSync(project.path("out"))).toBe(false);
   });
 
+  test("a root with only references is not taken for checked", () => {
+    const { stdout, stderr, status } = referencesProject(version).autoviv(["check"]);
+    expect(stderr).toMatch(/^autoviv: nothing is checked, .* Add --build/);
+    expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+  });
+
+  test("a warning is shown, fails nothing, and gives way to the error that says the same", () => {
+    const source = "export const groups = {};\ngroups#[1]#.push(1);";
+    const project = typeScriptProject(version, { allowJs: true }, { "a.js": source });
+    const { stdout, status } = project.autoviv(["check"]);
+    expect(stdout).toMatch(/^a\.js\(2,7\): warning TS230201: .*`groups\[1\]#`.* \[plain-object\]\n$/);
+    expect(status).toBe(0);
+    expect(project.autoviv(["check", "--checkJs"]).stdout).toMatch(
+      /^a\.js\(2,7\): error TS230103: .*'groups\[1\]#'\.\n$/,
+    );
+  });
+
+  test("a signature that would hold check text is refused", () => {
+    const source = 'let m: any;\nexport function f({ [m#["a"]]: value }: any) { return value; }';
+    const project = typeScriptProject(version, { declaration: true, outDir: "out" }, { "a.ts": source });
+    const { stderr, status } = project.autoviv(["build"]);
+    expect(stderr).toMatch(/^autoviv: .*a\.ts: TypeScript cannot write a signature/);
+    expect([status, existsSync(project.path("out/a.d.ts"))]).toEqual([1, false]);
+  });
+
   test("errors show the user's line, in TypeScript and in JavaScript", () => {
     const files = {
       "a.ts": `${GOOD}m#["a"]++; m#[2] = 2;`,
@@ -182,7 +207,8 @@ test("build keeps to an incremental project's cache", () => {
 
 describe("a TypeScript that cannot be used", () => {
   test.each([
-    ["5.3.3", "TypeScript 5.4 to 7 is needed, and this project has 5.3.3."],
+    ["5.3.3", "TypeScript 5.4 to 6.x or 7.1 to 7.x is needed, and this project has 5.3.3."],
+    ["8.0.0", "TypeScript 5.4 to 6.x or 7.1 to 7.x is needed, and this project has 8.0.0."],
     ["7.0.2", "TypeScript 7.0.2 has no stable API"],
   ])("%s", (version, message) => {
     const project = createProject({
@@ -191,6 +217,16 @@ describe("a TypeScript that cannot be used", () => {
     const { stderr, status } = project.autoviv(["check"]);
     expect(stderr).toContain(message);
     expect(stderr).toContain("npm install --save-dev typescript");
+    expect(status).toBe(1);
+  });
+
+  test("one that lacks an internal", () => {
+    const project = createProject({
+      "node_modules/typescript/package.json": { name: "typescript", version: "6.9.0" },
+      "node_modules/typescript/index.js": 'exports.version = "6.9.0";',
+    });
+    const { stderr, status } = project.autoviv(["check"]);
+    expect(stderr).toMatch(/^autoviv: TypeScript 6\.9\.0 lacks ts\.\w+, which autoviv needs\./);
     expect(status).toBe(1);
   });
 

@@ -14,14 +14,18 @@ export function checkSettings({ builtins = false }: { readonly builtins?: unknow
   );
 }
 
+type PluginEntry = { transform?: unknown; name?: unknown; builtins?: unknown } | null;
+
+const entriesOf = (plugins: unknown): PluginEntry[] => (Array.isArray(plugins) ? plugins : []);
+const isTransformEntry = (entry: PluginEntry): boolean => entry?.transform === "autoviv/tsc";
+
+/** Whether the `plugins` of a tsconfig.json list `autoviv/tsc`. */
+export const hasTransformEntry = (plugins: unknown): boolean => entriesOf(plugins).some(isTransformEntry);
+
 /** The settings in the `plugins` of a tsconfig.json. */
 export function readSettings(plugins: unknown): Settings {
-  const entries: { transform?: unknown; name?: unknown; builtins?: unknown }[] = Array.isArray(plugins)
-    ? plugins
-    : [];
-  const entry =
-    entries.find((plugin) => plugin?.transform === "autoviv/tsc") ??
-    entries.find((plugin) => plugin?.name === "autoviv/editor");
+  const entries = entriesOf(plugins);
+  const entry = entries.find(isTransformEntry) ?? entries.find((each) => each?.name === "autoviv/editor");
   return checkSettings(entry ?? {});
 }
 

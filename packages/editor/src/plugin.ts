@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { assertSupported } from "@autoviv/checker";
+import { findRefusal, refusing } from "./refusal.ts";
 import { callHierarchy } from "./service/call-hierarchy.ts";
 import { codeActions } from "./service/code-actions.ts";
 import { completions } from "./service/completions.ts";
@@ -20,7 +20,8 @@ const INSTALLED = Symbol.for("autoviv.editor");
 export function createPlugin(ts: typeof TS, info: TS.server.PluginCreateInfo): TS.LanguageService {
   const { project, languageService: service } = info;
   if (INSTALLED in project) return service;
-  assertSupported(ts.version);
+  const refusal = findRefusal(ts, project);
+  if (refusal) return refusing(info, refusal);
 
   const files = new MappedFiles(ts, project);
   const context = { ts, project, service, files };

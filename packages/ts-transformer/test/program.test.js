@@ -1,4 +1,5 @@
 // The program for TypeScript 6 and earlier, in this process.
+import { createCheckText } from "@autoviv/checker";
 import { analyze } from "@autoviv/compiler";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
@@ -6,7 +7,8 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { errorCases, runCases, typeCases } from "../../../test/support/cases.js";
 import { execute } from "../../../test/support/execute.js";
-import { createCheckText, createSugarProgram } from "../src/index.ts";
+import autoviv from "../src/entries/tsc.ts";
+import { createSugarProgram } from "../src/index.ts";
 
 const DEFAULTS = {
   strict: true,
@@ -21,7 +23,7 @@ const DEFAULTS = {
 const libraries = new Map();
 
 /** Compiles files in memory. Diagnostics read "file:line:column code message". */
-function compile(files, json = {}, settings = {}) {
+function compile(files, json = {}, settings = {}, transformersFor = () => undefined) {
   const { options } = ts.convertCompilerOptionsFromJson({ ...DEFAULTS, ...json }, "/");
   const base = ts.createCompilerHost(options);
   const textOf = (path) => files[path.replace("/src/", "")];
@@ -48,9 +50,9 @@ function compile(files, json = {}, settings = {}) {
   const found = [
     ...syntactic,
     ...(syntactic.length > 0 ? [] : program.getSemanticDiagnostics()),
-    ...program.emit().diagnostics,
+    ...program.emit(undefined, undefined, undefined, false, transformersFor(program)).diagnostics,
   ];
-  return { outputs, found, diagnostics: found.map(describeDiagnostic) };
+  return { program, outputs, found, diagnostics: found.map(describeDiagnostic) };
 }
 
 const lines = (...texts) => texts.join("\n");
@@ -59,7 +61,7 @@ describe("diagnostics", () => {
   const declarations = [
     "declare let sets: Map<string, Set<string>> | undefined, weak: WeakMap<object, string> | null",
     "m: Map<string, number> | undefined, ro: ReadonlyMap<string, number>, flags: Map<string, boolean>",
-    "big: bigint | undefined, o: { readonly list?: number[]; stats?: { hits: number } }; declare const c: Map<1, 1> | undefined;",
+    "big: bigint | undefined, groups: Record<string, number[]>, tags: Set<string>, cents: Map<1, number & { unit: 1 }>, o: { readonly list?: number[]; stats?: { hits: number } }; declare const c: Map<1, 1> | undefined;",
   ].join(", ");
   const cases = [
     [
@@ -87,6 +89,14 @@ describe("diagnostics", () => {
       'flags#["a"]',
       `230104 Cannot count from zero in 'flags#["a"]', which holds 'boolean'.`,
     ],
+    ['groups#["a"]#.push(1);', "#", `In a plain object or an array, write 'groups["a"]#'.`],
+    ["groups.a#[0]++;", "#", "In a plain object or an array, write 'groups.a[0]#'."],
+    ['tags#["a"]++;', "#", /230103 .* 'get' and 'set'\.$/],
+    [
+      "cents#[1] += cents#[1]!;",
+      "cents#[1]",
+      "2322 Type 'number' is not assignable to type 'number & { unit: 1; }'.",
+    ],
     ["big#++;", "big", "Count a bigint with '+= 1n'."],
     ["m#[1] = 1;", "1", "2345 Argument of type 'number' is not assignable to parameter of type 'string'."],
     ['m#["a"] = "one";', '"one"', "2345 Argument of type 'string'"],
@@ -106,7 +116,7 @@ describe("diagnostics", () => {
   test.each(cases.map((each, index) => [...each, index]))("%s", (_, token, message, index) => {
     const own = found.filter(({ file }) => file.fileName === `/src/${index}.ts`);
     expect(own.map(({ file, start, length }) => file.text.slice(start, start + length))).toEqual([token]);
-    expect(diagnostics[found.indexOf(own[0])]).toContain(message);
+    expect(diagnostics[found.indexOf(own[0])]).toMatch(message);
   });
 
   test("a directive does not hide a compile error, nor does @ts-nocheck", () => {
@@ -284,6 +294,81 @@ describe("emit", () => {
     expect(sourceOf("String")).toMatch(/^String/);
     expect(sourceOf("new Map")).toMatch(/^#\[key/);
   });
+});
+
+describe("other transformers", () => {
+  const transformer = (replace) => (context) => (file) => {
+    const visit = (node) => ts.visitEachChild(replace(node) ?? node, visit, context);
+    return visit(file);
+  };
+
+  test("see the types in and around a site", async () => {
+    const source = lines(
+      "declare function log(...values: unknown[]): void; declare function typeOf(value: unknown): string;",
+      "export let m: Map<string, string> | undefined, n: number | undefined; const fixed = new Set<1>();",
+      'log(typeOf(m#["a"]), typeOf(m#), typeOf([n#++]), typeOf(fixed#.add(1)), typeOf(n# += 1));',
+      'm#[typeOf(m#["a"]#("b"))] = typeOf(() => m#["c"]);',
+      "m#[typeOf(1n)]#(typeOf(n#--)); log(m);",
+    );
+    const typeOf = (checker) =>
+      transformer((node) => {
+        if (!ts.isCallExpression(node) || node.expression.escapedText !== "typeOf") return undefined;
+        expect(node.getSourceFile().fileName).toBe("/src/a.ts");
+        const type = checker.getTypeAtLocation(node.arguments[0]);
+        return ts.factory.createStringLiteral(checker.typeToString(type));
+      });
+    const { outputs, diagnostics } = compile({ "a.ts": source }, {}, {}, (program) => ({
+      before: [typeOf(program.getTypeChecker())],
+    }));
+    expect(diagnostics).toEqual([]);
+    expect(await execute(outputs["a.js"])).toEqual([
+      "'string | undefined' 'Map<string, string>' 'number[]' 'Set<1>' 'number'",
+      "Map(2) { 'string' => '() => string | undefined', '1n' => 'number' }",
+    ]);
+  });
+
+  test("may move an expression that they found in the program", async () => {
+    const source =
+      "declare const log: any, HERE: any; export let m: any;\nconst next = () => m#[1]#(5);\nlog(HERE, next(), m);";
+    const { outputs } = compile({ "a.ts": source }, {}, {}, (program) => {
+      const arrow =
+        program.getSourceFile("/src/a.ts").statements[2].declarationList.declarations[0].initializer;
+      const isMark = (node) => node.escapedText === "HERE" && ts.isCallExpression(node.parent);
+      return {
+        before: [
+          transformer((node) =>
+            isMark(node) ? ts.factory.createCallExpression(arrow, undefined, []) : undefined,
+          ),
+        ],
+      };
+    });
+    expect(await execute(outputs["a.js"])).toEqual(["5 5 Map(1) { 1 => 5 }"]);
+  });
+
+  test("a file that a tool prints by itself is refused", () => {
+    const file = compile({ "a.ts": "export let m: any; m#[1] = 1;" }).program.getSourceFile("/src/a.ts");
+    expect(() => ts.createPrinter().printFile(file)).toThrow(
+      "/src/a.ts uses autoviv, and a tool is printing it",
+    );
+  });
+
+  test("a program that a tool makes of another's files is lowered too", async () => {
+    const { program } = compile({ "a.ts": "declare const log: any; export let m: any; m#[1] = 1; log(m);" });
+    const options = program.getCompilerOptions();
+    const host = { ...ts.createCompilerHost(options), getSourceFile: (name) => program.getSourceFile(name) };
+    const second = ts.createProgram(program.getRootFileNames(), options, host);
+    let code;
+    autoviv(second, host, {}, { ts }).emit(undefined, (_, text) => (code = text));
+    expect(await execute(code)).toEqual(["Map(1) { 1 => 1 }"]);
+  });
+});
+
+test.each([
+  [{ version: "5.3.3" }, "autoviv/tsc needs TypeScript 5.4 to 6.x, and was given 5.3.3."],
+  [{ version: "7.1.2" }, "autoviv/tsc needs TypeScript 5.4 to 6.x, and was given 7.1.2."],
+  [{ skipTrivia: undefined }, `TypeScript ${ts.version} lacks ts.skipTrivia`],
+])("a TypeScript with %o is refused by name", (change, message) => {
+  expect(() => autoviv({}, {}, {}, { ts: { ...ts, ...change } })).toThrow(message);
 });
 
 describe("size", () => {

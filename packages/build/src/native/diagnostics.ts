@@ -8,12 +8,14 @@ import {
   mayBeOperator,
   reviewReports,
   syntacticReports,
+  warningReports,
   type Report,
 } from "@autoviv/checker";
 import type { Diagnostic, Native, Program } from "./api.ts";
 import { Lines } from "./lines.ts";
 import { readText, type SugarSource } from "./sources.ts";
 
+const WARNING = 0;
 export const ERROR = 1;
 /** Of a longer range, tsc shows the first two lines and the last two. */
 const MOST_LINES = 4;
@@ -73,6 +75,23 @@ export class NativeDiagnostics {
     return [];
   }
 
+  /** The warnings to show beside these errors. */
+  warnings(errors: readonly Diagnostic[]): Diagnostic[] {
+    const byFile = groupBy(errors, ({ fileName = "" }) => fileName as string);
+    const warnings = [...this.#sources].flatMap(([fileName, { check }]) =>
+      warningReports(check, byFile.get(fileName) ?? []).map((report) => ({
+        ...this.#toDiagnostic(fileName, report),
+        category: WARNING,
+      })),
+    );
+    return [...this.#native.ts.sortAndDeduplicateDiagnostics(warnings)];
+  }
+
+  compileErrors(fileName: string): Diagnostic[] {
+    const check = this.#sources.get(fileName)?.check;
+    return check ? compileErrorReports(check).map((report) => this.#toDiagnostic(fileName, report)) : [];
+  }
+
   move(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     return diagnostics.map((diagnostic) => {
       const { fileName = "", pos, end, relatedInformation = [] } = diagnostic;
@@ -97,11 +116,15 @@ export class NativeDiagnostics {
     }
     for (const [fileName, reports] of byFile) {
       for (const report of revise(this.#sources.get(fileName)!, reports, fileName)) {
-        const { original, code, message } = report;
-        revised.push(original ?? { ...this.#locate(fileName, report), code, category: ERROR, text: message });
+        revised.push(this.#toDiagnostic(fileName, report));
       }
     }
     return revised;
+  }
+
+  #toDiagnostic(fileName: string, report: Report<Diagnostic>): Diagnostic {
+    const { original, code, message } = report;
+    return original ?? { ...this.#locate(fileName, report), code, category: ERROR, text: message };
   }
 
   #locate(fileName: string, { start, end }: Range): Omit<Diagnostic, "code" | "category" | "text"> {

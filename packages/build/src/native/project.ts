@@ -2,20 +2,19 @@
 // comes from a second program, over the text compiler's output.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { BUILTINS_FILE, HELPERS_FILE, isSourceName, type Settings } from "@autoviv/checker";
+import { BUILTINS_FILE, HELPERS_FILE, type Settings } from "@autoviv/checker";
 import type { API, Diagnostic, EmitOutput, Native, ParsedCommandLine, Program } from "./api.ts";
 import { NativeDiagnostics } from "./diagnostics.ts";
-import { remapOutput, type Substitution } from "./source-maps.ts";
-import { readSugarSource, type SugarSource } from "./sources.ts";
+import { remapAll, type Substitution } from "./source-maps.ts";
+import { isDeclaration, SugarSources, type SugarSource } from "./sources.ts";
 
 export interface ProjectResult {
   readonly diagnostics: readonly Diagnostic[];
+  readonly warnings?: readonly Diagnostic[];
   readonly emitSkipped: boolean;
   /** What `--listEmittedFiles` and `--listFiles` print. */
   readonly listing: readonly string[];
 }
-
-const isDeclaration = (outputName: string): boolean => !isSourceName(outputName.replace(/\.map$/, ""));
 
 function createProgram(api: API, config: ParsedCommandLine, moreFiles: readonly string[] = []): Program {
   // Check text has errors that are not the user's, so `noEmitOnError` is applied here.
@@ -24,17 +23,9 @@ function createProgram(api: API, config: ParsedCommandLine, moreFiles: readonly 
   return api.createProgram(roots, options, { projectReferences: config.projectReferences });
 }
 
-function remapAll(
-  { outputFiles }: EmitOutput,
-  substitutionOf: (source: string) => Substitution | undefined,
-): Map<string, string> {
-  const outputs = new Map<string, string>();
-  for (const [fileName, { text, sourceFileName = "" }] of outputFiles) {
-    const substitution = substitutionOf(sourceFileName);
-    outputs.set(fileName, substitution ? remapOutput(fileName, text, substitution) : text);
-  }
-  return outputs;
-}
+/** A program with what check text needs. `api` must read check text. */
+export const createCheckedProgram = (api: API, config: ParsedCommandLine, { builtins }: Settings): Program =>
+  createProgram(api, config, [HELPERS_FILE, ...(builtins ? [BUILTINS_FILE] : [])]);
 
 function emitLowered(
   native: Native,
@@ -61,20 +52,20 @@ function emitLowered(
 function emit(
   native: Native,
   config: ParsedCommandLine,
-  sources: ReadonlyMap<string, SugarSource>,
+  sources: SugarSources,
   output: EmitOutput,
 ): string[] {
-  const outputs = remapAll(output, (fileName) => {
-    const check = sources.get(fileName)?.check;
-    return check && { source: check.source, text: check.text, spans: check.map.spans };
-  });
+  const outputs = sources.outputsOf(output);
   const wanted = new Set<string>();
   for (const [fileName, { sourceFileName = "" }] of output.outputFiles) {
-    if (!sources.has(sourceFileName) || isDeclaration(fileName)) continue;
+    if (!sources.byName.has(sourceFileName) || isDeclaration(fileName)) continue;
     wanted.add(sourceFileName);
     outputs.delete(fileName);
   }
-  const all = [...outputs, ...(wanted.size > 0 ? emitLowered(native, config, sources, [...wanted]) : [])];
+  const all = [
+    ...outputs,
+    ...(wanted.size > 0 ? emitLowered(native, config, sources.byName, [...wanted]) : []),
+  ];
   for (const [fileName, text] of all) {
     mkdirSync(dirname(fileName), { recursive: true });
     writeFileSync(fileName, text);
@@ -84,27 +75,23 @@ function emit(
 
 export function compileProject(native: Native, config: ParsedCommandLine, settings: Settings): ProjectResult {
   const { options } = config;
-  const sources = new Map<string, SugarSource>();
-  function substitute(fileName: string): string | undefined {
-    const source = sources.get(fileName) ?? readSugarSource(fileName, settings);
-    if (source) sources.set(fileName, source);
-    return source?.check.text;
-  }
-
-  return native.withCompiler(substitute, (api) => {
-    const program = createProgram(api, config, [HELPERS_FILE, ...(settings.builtins ? [BUILTINS_FILE] : [])]);
+  const sources = new SugarSources(settings);
+  return native.withCompiler(sources.substitute, (api) => {
+    const program = createCheckedProgram(api, config, settings);
     const listed = options.listFiles || options.listFilesOnly ? program.getSourceFileNames() : [];
     if (options.listFilesOnly) return { diagnostics: config.errors, emitSkipped: true, listing: listed };
 
-    const review = new NativeDiagnostics(native, program, sources);
+    const review = new NativeDiagnostics(native, program, sources.byName);
     const diagnostics = [...config.errors, ...review.beforeEmit()];
+    const warnings = review.warnings(diagnostics);
     if (options.noEmit || (options.noEmitOnError && diagnostics.length > 0)) {
-      return { diagnostics, emitSkipped: !options.noEmit, listing: listed };
+      return { diagnostics, warnings, emitSkipped: !options.noEmit, listing: listed };
     }
     const output = program.emitToString();
     const emitted = emit(native, config, sources, output);
     return {
       diagnostics: [...diagnostics, ...review.move(output.diagnostics)],
+      warnings,
       emitSkipped: output.emitSkipped,
       listing: [
         ...(options.listEmittedFiles ? emitted.map((fileName) => `TSFILE: ${fileName}`) : []),

@@ -5,7 +5,11 @@ import { printableDiagnostic } from "../printable-diagnostic.ts";
 import type { Diagnostic, Native } from "./api.ts";
 import { ERROR } from "./diagnostics.ts";
 
-export function printDiagnostics({ ts }: Native, diagnostics: readonly Diagnostic[], pretty: boolean): void {
+export function formatDiagnostics(
+  { ts }: Native,
+  diagnostics: readonly Diagnostic[],
+  pretty: boolean,
+): string {
   const host = {
     getCurrentDirectory: () => process.cwd(),
     getCanonicalFileName: String,
@@ -15,7 +19,11 @@ export function printDiagnostics({ ts }: Native, diagnostics: readonly Diagnosti
     pretty
       ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + EOL
       : ts.formatDiagnostics([diagnostic], host);
-  process.stdout.write(printableDiagnostic(diagnostics).map(format).join(""));
+  return printableDiagnostic(diagnostics).map(format).join("");
+}
+
+export function printDiagnostics(native: Native, diagnostics: readonly Diagnostic[], pretty: boolean): void {
+  process.stdout.write(formatDiagnostics(native, diagnostics, pretty));
 }
 
 function summarize(errors: readonly Diagnostic[]): string[] {

@@ -8,6 +8,7 @@ import {
   Exit,
   findConfig,
   isPretty,
+  noteUnfollowedReferences,
   refuseFlags,
   withoutFlags,
   type Refusal,
@@ -104,10 +105,16 @@ export async function runNative(installation: Installation, request: Request): P
   const all: Diagnostic[] = [];
   let skipped = true;
   for (const project of projects) {
+    if (!request.buildsReferences) noteUnfollowedReferences(project);
     const builtins = request.builtins || settingsOf(project).builtins;
-    const { diagnostics, emitSkipped, listing } = compileProject(native, project, { builtins });
+    const {
+      diagnostics,
+      warnings = [],
+      emitSkipped,
+      listing,
+    } = compileProject(native, project, { builtins });
     const sorted = native.ts.sortAndDeduplicateDiagnostics(diagnostics);
-    printDiagnostics(native, sorted, isPretty(project.options));
+    printDiagnostics(native, [...warnings, ...sorted], isPretty(project.options));
     for (const line of listing) console.log(printable(line));
     sorted.forEach((diagnostic) => all.push(diagnostic));
     skipped &&= emitSkipped;

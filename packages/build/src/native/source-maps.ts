@@ -2,6 +2,7 @@
 import type { Span } from "@autoviv/compiler";
 import { decode, encode } from "@jridgewell/sourcemap-codec";
 import { SpanMap } from "@autoviv/checker";
+import type { EmitOutput } from "./api.ts";
 import { Lines } from "./lines.ts";
 
 /** The text that TypeScript read, and the source that it was made from. */
@@ -29,9 +30,22 @@ function remap(json: string, { source, text, spans }: Substitution): string {
   });
 }
 
-export function remapOutput(fileName: string, output: string, substitution: Substitution): string {
+function remapOutput(fileName: string, output: string, substitution: Substitution): string {
   if (fileName.endsWith(".map")) return remap(output, substitution);
   return output.replace(INLINE_MAP, (base64) =>
     Buffer.from(remap(Buffer.from(base64, "base64").toString(), substitution)).toString("base64"),
   );
+}
+
+/** The text of each output, by its name. */
+export function remapAll(
+  { outputFiles }: EmitOutput,
+  substitutionOf: (source: string) => Substitution | undefined,
+): Map<string, string> {
+  const outputs = new Map<string, string>();
+  for (const [fileName, { text, sourceFileName = "" }] of outputFiles) {
+    const substitution = substitutionOf(sourceFileName);
+    outputs.set(fileName, substitution ? remapOutput(fileName, text, substitution) : text);
+  }
+  return outputs;
 }

@@ -3,17 +3,24 @@ import { readFileSync } from "node:fs";
 import {
   createCheckText,
   failureMessage,
+  HELPERS,
   isSourceName,
+  keyInSignature,
+  SetupError,
   settingsFor,
   type CheckText,
   type Settings,
 } from "@autoviv/checker";
+import type { EmitOutput } from "./api.ts";
+import { remapAll } from "./source-maps.ts";
 
 export interface SugarSource {
   readonly check: CheckText;
   /** The text to emit JavaScript from. */
   lower(): Output;
 }
+
+export const isDeclaration = (outputName: string): boolean => !isSourceName(outputName.replace(/\.map$/, ""));
 
 export function readText(fileName: string): string | undefined {
   try {
@@ -24,7 +31,7 @@ export function readText(fileName: string): string | undefined {
   }
 }
 
-export function readSugarSource(filename: string, settings: Settings): SugarSource | undefined {
+function readSugarSource(filename: string, settings: Settings): SugarSource | undefined {
   const source = isSourceName(filename) ? readText(filename) : undefined;
   const analysis = source && analyze(source, { ...settingsFor(filename, settings), filename });
   if (!analysis) return undefined;
@@ -37,4 +44,32 @@ export function readSugarSource(filename: string, settings: Settings): SugarSour
       return { code, spans: [{ output: 0, length: code.length, source: error.start, copied: false }] };
     },
   };
+}
+
+/** The files with sugar among those that a compiler has read. */
+export class SugarSources {
+  readonly byName: Map<string, SugarSource> = new Map();
+  readonly #settings: Settings;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  readonly substitute = (fileName: string): string | undefined => {
+    const source = this.byName.get(fileName) ?? readSugarSource(fileName, this.#settings);
+    if (source) this.byName.set(fileName, source);
+    return source?.check.text;
+  };
+
+  /** The text of each output of check text, by its name. Only the declarations among them may be written. */
+  outputsOf(output: EmitOutput): Map<string, string> {
+    for (const [name, { text, sourceFileName = name }] of output.outputFiles) {
+      const leaks = isDeclaration(name) && !name.endsWith(".map") && text.includes(`${HELPERS}.`);
+      if (leaks) throw new SetupError(keyInSignature(sourceFileName));
+    }
+    return remapAll(output, (fileName) => {
+      const check = this.byName.get(fileName)?.check;
+      return check && { source: check.source, text: check.text, spans: check.map.spans };
+    });
+  }
 }

@@ -60,7 +60,12 @@ declare namespace __autoviv {
   const update: { readonly accepts: (value: number) => void };
   const arithmetic: { readonly accepts: (value: number | bigint) => void };
   const addition: { readonly accepts: (value: number | bigint | string) => void };
-  function counter<T>(place: T): { value: T & {} };
+  function counter<T>(place: T, add?: (sum: Sum<T & {}>) => void): { value: T & {} };
+  interface Sum<T> {
+    value: T;
+    /** Text can be added to a `string | number`, though two of those cannot be added. */
+    readonly addend: T & (string extends T ? string : unknown);
+  }
 
   /** The target of a macro whose result is not used. */
   function target<T extends AutovivKept>(map: T): T;

@@ -5,6 +5,7 @@
 import {
   activationOf,
   indexFrom,
+  ownerOf,
   parentOf,
   unwrap,
   type Container,
@@ -12,12 +13,11 @@ import {
   type Entry,
   type Place,
   type SourceTree,
-  type Site,
 } from "@autoviv/compiler";
 import type { Comment, Node } from "@babel/types";
 import { firstIndex } from "../search.ts";
 import { isUntypedVariable } from "./declarations.ts";
-import { isReference, skipTrivia } from "./syntax.ts";
+import { isNarrowable, skipTrivia } from "./syntax.ts";
 import type { CheckWriter } from "./writer.ts";
 
 /** The one global name in check text. */
@@ -44,17 +44,6 @@ export interface Context {
   readonly comments: readonly Comment[];
 }
 
-export const ownerOf = (place: Place): Creation | undefined => ("owner" in place ? place.owner : undefined);
-
-/** Each `#` of a site whose value is used, from the last to the first. */
-export function creationsOf(site: Site): Creation[] {
-  if (site.use === "macro") return [];
-  const creations: Creation[] = [];
-  let creation = site.use === "create" ? site.creation : ownerOf(site.place);
-  for (; creation; creation = ownerOf(creation.place)) creations.push(creation);
-  return creations;
-}
-
 /** `x#` or `x#(init)`, without what is around it. */
 const bare = ({ creates, place, outer }: Creation): Node =>
   typeof creates === "string" ? place.outer : unwrap(outer);
@@ -78,7 +67,7 @@ export function isProbed(place: Place, context: Context): boolean {
 function isNamed(place: Place, context: Context): boolean {
   if (!isProbed(place, context)) return false;
   const owner = ownerOf(place);
-  if (!owner) return isReference(place.outer) && operatorsIn(place, context) === 0;
+  if (!owner) return isNarrowable(place.outer) && operatorsIn(place, context) === 0;
   const isBare = place.outer === place.node && owner.outer === bare(owner);
   return place.kind === "property" && isBare && isNamed(owner.place, context);
 }

@@ -1,6 +1,8 @@
 // Check text is what the type checker reads in place of a source. It never runs: typing the run-time code would
 // reject good programs and turn checked values into `any`.
 import {
+  creationsOf,
+  placesOf,
   rangeOf,
   type Analysis,
   type Container,
@@ -10,7 +12,7 @@ import {
 } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import type { Settings } from "../settings.ts";
-import { creationsOf, isProbed, type Context } from "./chain.ts";
+import { isProbed, type Context } from "./chain.ts";
 import { findEmptyField } from "./declarations.ts";
 import { findCheckPragma, findDirectives, hideDirectives, type Directive } from "./directives.ts";
 import { findInvalid } from "./invalid.ts";
@@ -32,6 +34,8 @@ export interface CheckedCreation {
   /** Whether the checker is asked if the place may be missing. If it is not, it may. */
   readonly probed: boolean;
   readonly fixed: boolean;
+  /** The `k` of `x#[k]`. */
+  readonly key?: Range;
 }
 
 /** What diagnostics/review.ts needs to know of the source. Ranges are in the source. */
@@ -39,6 +43,8 @@ export interface Notes {
   readonly creations: readonly CheckedCreation[];
   /** The counted places, by the offset that a wrong type is reported at. */
   readonly counts: ReadonlyMap<number, Range & { readonly isUpdate: boolean }>;
+  /** The start of each place that is added to, by its end. */
+  readonly additions: ReadonlyMap<number, number>;
   readonly discards: readonly { readonly name: string; readonly call: Range; readonly target: Range }[];
   /** Fields with no value that `#` creates: the offset of the name, and of each `#`. */
   readonly emptyFields: ReadonlyMap<number, readonly number[]>;
@@ -56,6 +62,7 @@ export interface CheckText {
   /** Inner before outer. */
   readonly regions: readonly Region[];
   readonly errors: Analysis["errors"];
+  readonly warnings: Analysis["warnings"];
   /** False after a syntax error or past a limit. The text then has the length of the source, and no `#`. */
   readonly complete: boolean;
   readonly notes: Notes;
@@ -63,7 +70,10 @@ export interface CheckText {
 
 function takeNotes({ sites }: Analysis, context: Context): Omit<Notes, "invalid" | "directives"> {
   const creations = sites.flatMap(creationsOf);
+  const entries = sites.flatMap(placesOf).filter((place) => place.kind === "entry");
+  const keys = new Map(entries.map(({ owner, node }) => [owner.hash, rangeOf(node.property)]));
   const counts = new Map<number, Range & { isUpdate: boolean }>();
+  const additions = new Map<number, number>();
   const emptyFields = new Map<number, number[]>();
   const noteField = (place: Place, hash: number): void => {
     const field = findEmptyField(place);
@@ -76,6 +86,8 @@ function takeNotes({ sites }: Analysis, context: Context): Omit<Notes, "invalid"
   for (const site of sites) {
     if (site.use !== "arithmetic" && site.use !== "update") continue;
     counts.set(countingOffset(site.place), { ...rangeOf(site.place.outer), isUpdate: site.use === "update" });
+    if (site.use === "arithmetic" && site.operator === "+")
+      additions.set(site.place.outer.end!, site.place.outer.start!);
     noteField(site.place, site.place.outer.end!);
   }
   return {
@@ -87,8 +99,10 @@ function takeNotes({ sites }: Analysis, context: Context): Omit<Notes, "invalid"
       whole: { start: outer.start!, end: Math.max(outer.end!, hash + 1) },
       probed: isProbed(place, context),
       fixed: place.kind === "fixed",
+      key: keys.get(hash),
     })),
     counts,
+    additions,
     emptyFields,
     discards: sites.flatMap((site) => (site.use === "macro" ? noteDiscard(site, discardedTarget(site)) : [])),
   };
@@ -104,11 +118,12 @@ function write(
 }
 
 export function createCheckText(analysis: Analysis, { keepAssignments }: Settings = {}): CheckText {
-  const { source, blanked, operators, tree, sites, errors } = analysis;
+  const { source, blanked, operators, tree, sites, errors, warnings } = analysis;
   if (!tree || errors.some((error) => error.code === "syntax" || error.code === "too-large")) {
     const notes = {
       creations: [],
       counts: new Map(),
+      additions: new Map(),
       discards: [],
       emptyFields: new Map(),
       invalid: [],
@@ -116,7 +131,7 @@ export function createCheckText(analysis: Analysis, { keepAssignments }: Setting
     };
     // What is too deep for the compiler is too deep for TypeScript.
     const text = errors.some((error) => error.code === "too-large") ? " ".repeat(source.length) : blanked;
-    return { source, ...write(text, []), errors, complete: false, notes };
+    return { source, ...write(text, []), errors, warnings, complete: false, notes };
   }
 
   const { ast } = tree;
@@ -133,6 +148,7 @@ export function createCheckText(analysis: Analysis, { keepAssignments }: Setting
     source,
     ...write(hideDirectives(blanked, directives), replacements),
     errors,
+    warnings,
     complete: true,
     notes: { ...takeNotes(analysis, context), invalid: invalid.chains, directives, checkPragma },
   };

@@ -1,6 +1,7 @@
 // A chain with a compile error has no site. It is reported once, so the checker must find nothing more to say about it.
 import {
   closest,
+  creationsOf,
   isWrapper,
   parentOf,
   rangeOf,
@@ -11,7 +12,7 @@ import {
   type SourceTree,
 } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { creationsOf, HELPERS } from "./chain.ts";
+import { HELPERS } from "./chain.ts";
 import { followsNew } from "./syntax.ts";
 import type { Replacement } from "./writer.ts";
 

@@ -44,6 +44,10 @@ function writeSite(site: OperatorSite, writer: CheckWriter, context: Context): v
     writer.generate(`${HELPERS}.counter(`, place.outer.start!);
     chain.place(place);
     writer.generate(`??=${HELPERS}.zero(${HELPERS}.${operator})`, countingOffset(place));
+    if (operator === "addition") {
+      writer.generate(",c=>c", place.outer.start!);
+      writer.generate(".value+=c.addend", place.outer.end! - 1);
+    }
     writer.generate(").value", place.outer.end! - 1);
   };
 
@@ -81,7 +85,8 @@ function writeSite(site: OperatorSite, writer: CheckWriter, context: Context): v
     }
 
     // x# *= v  →  $.counter(…).value *= v
-    // x# += v  →  $.counter(…).value ||= v, because `v` is stored as it is when `x` is missing
+    // x# += v  →  $.counter(…, c => c.value += c.addend).value ||= v
+    // Both must fit the place: the sum, and `v` itself, which is stored as it is when `x` is missing.
     case "arithmetic": {
       const { place, value } = site;
       const { left } = node as AssignmentExpression;

@@ -15,7 +15,7 @@ export function followsNew(node: Node): boolean {
 }
 
 /** Whether the checker surely narrows this expression: `a`, `this.b`, `a.b[0]`, but not `a[i]` or `(a as T)`. */
-export function isReference(node: Node): boolean {
+export function isNarrowable(node: Node): boolean {
   switch (node.type) {
     case "Identifier":
     case "ThisExpression":
@@ -23,10 +23,10 @@ export function isReference(node: Node): boolean {
       return true;
     case "ParenthesizedExpression":
     case "TSNonNullExpression":
-      return isReference(node.expression);
+      return isNarrowable(node.expression);
     case "MemberExpression":
       return (
-        (!node.computed || /^(String|Numeric)Literal$/.test(node.property.type)) && isReference(node.object)
+        (!node.computed || /^(String|Numeric)Literal$/.test(node.property.type)) && isNarrowable(node.object)
       );
     default:
       return false;

@@ -19,3 +19,7 @@ export function readMarker(message: string): Marked | undefined {
   const type = marker === "Writable" ? ARGUMENT.exec(head)?.[1] : typeArgument;
   return { marker: marker as Marker, type: type?.replace(/( \| (null|undefined))+$/, "") };
 }
+
+/** Whether the message of a `Writable` is about an object that has neither method, and is no collection of another kind. */
+export const isAboutPlainObject = (message: string, type = ""): boolean =>
+  /\bget, set\b/.test(message) && !/^((Readonly|Weak)?Set<.*>|Promise<.*>|Date)$/.test(type);

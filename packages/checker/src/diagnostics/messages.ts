@@ -1,4 +1,4 @@
-import type { CompileError, ErrorCode } from "@autoviv/compiler";
+import type { CompileError, ErrorCode, WarningCode } from "@autoviv/compiler";
 import type { CheckedCreation } from "../check-text/check-text.ts";
 
 /** Far above TypeScript's own codes. */
@@ -23,6 +23,11 @@ export const NOT_WRITABLE = 230103;
 export const NOT_COUNTABLE = 230104;
 export const LOST_RESULT = 230105;
 export const MISREAD = 230106;
+
+export const WARNING_CODES: Readonly<Record<WarningCode, number>> = {
+  "plain-object": 230201,
+  "untracked-state": 230202,
+};
 
 export const describeCompileError = ({ code, reason }: CompileError): { code: number; message: string } => ({
   code: COMPILE_ERROR_CODES[code],
@@ -53,8 +58,11 @@ export function wrongContainer(
 export const cannotCreate = ({ fixed }: CheckedCreation, operand: string): string =>
   `'${operand}' may be missing, and '#' cannot create it because it is ${fixed ? "a constant" : "read-only"}. Give it a value where it is declared, or make it assignable.`;
 
-export const notWritable = (operand: string, type: string | undefined): string =>
-  `Cannot write to an entry of '${operand}': ${type ? `its type '${type}'` : "its type"} does not have both 'get' and 'set'.`;
+/** `property` is given for a plain object or an array: how to name one of its members. */
+export function notWritable(operand: string, type: string | undefined, property: string | undefined): string {
+  const hint = property ? ` '#[…]' is a map entry. In a plain object or an array, write '${property}#'.` : "";
+  return `Cannot write to an entry of '${operand}': ${type ? `its type '${type}'` : "its type"} does not have both 'get' and 'set'.${hint}`;
+}
 
 export function notCountable(place: string, type: string, isUpdate: boolean): string {
   const hint = isUpdate && /\bbigint\b/.test(type) ? " Count a bigint with '+= 1n'." : "";
@@ -67,3 +75,7 @@ export const lostResult = (macro: string, target: string): string =>
 /** tsc emits in spite of errors. A file that cannot be compiled then throws this, and does nothing else. */
 export const failureMessage = ({ file, line, column, reason, code }: CompileError): string =>
   `${file.split("/").at(-1)}:${line}:${column}: ${reason} [${code}]`;
+
+/** `function f({ [m#[k]]: value })` is the one place where TypeScript copies an expression into a signature. */
+export const keyInSignature = (fileName: string): string =>
+  `${fileName}: TypeScript cannot write a signature with a \`#\` in a computed key of a parameter. Destructure it in the function's body.`;

@@ -2,7 +2,7 @@
 import type { Range } from "@autoviv/compiler";
 import type { CheckedCreation, CheckText } from "../check-text/check-text.ts";
 import { skipTrivia } from "../check-text/syntax.ts";
-import { readMarker, type Marked } from "./markers.ts";
+import { isAboutPlainObject, readMarker, type Marked } from "./markers.ts";
 import * as messages from "./messages.ts";
 
 /** A diagnostic, at a range of the source. */
@@ -59,7 +59,7 @@ class Review<Original> {
     const hashes = report.code === HAS_NO_INITIALIZER ? emptyFields.get(report.start) : undefined;
     if (creation && USED_BEFORE_ASSIGNED.has(report.code)) this.#mayBeMissing.add(creation);
     else if (creation && CANNOT_ASSIGN.has(report.code)) this.#readOnly.add(creation);
-    else if (!hashes) this.#others.push(this.#nameMethod(report));
+    else if (!hashes && !this.#repeatsAddition(report)) this.#others.push(this.#nameMethod(report));
     for (const hash of hashes ?? []) {
       const field = this.#byHash.get(hash);
       if (field) this.#mayBeMissing.add(field);
@@ -107,7 +107,9 @@ class Review<Original> {
       }
       case "Writable": {
         const owner = creations.findLast(({ hash, whole }) => hash < report.end && report.end <= whole.end);
-        const message = messages.notWritable(this.#quote(owner?.operand ?? report), type);
+        const operand = this.#quote(owner?.operand ?? report);
+        const key = isAboutPlainObject(report.message, type) ? owner?.key : undefined;
+        const message = messages.notWritable(operand, type, key && `${operand}[${this.#quote(key)}]`);
         return this.#find(
           report,
           messages.NOT_WRITABLE,
@@ -160,6 +162,12 @@ class Review<Original> {
     }
   }
 
+  /** Check text assigns both the sum and the right side of a `+=` to its place. One complaint is enough. */
+  #repeatsAddition({ start, end }: Report): boolean {
+    const isPlace = this.#check.notes.additions.get(end) === start;
+    return isPlace && this.#others.some((other) => other.start === start && other.end === end);
+  }
+
   #isOperandOf(creation: CheckedCreation, report: Range): boolean {
     return this.#creationOfPlace(report) === creation;
   }
@@ -189,6 +197,24 @@ function withoutRepeats<Original>(reports: readonly Report<Original>[]): Report<
 /** The compiler's own errors. No directive suppresses them, because the file cannot be compiled. */
 export const compileErrorReports = ({ errors }: CheckText): Report<never>[] =>
   errors.map((error) => ({ start: error.start, end: error.end, ...messages.describeCompileError(error) }));
+
+/** The compiler's warnings, but for those whose advice is in one of the file's reviewed `errors`. */
+export function warningReports(
+  { warnings }: CheckText,
+  errors: readonly Pick<Report, "code" | "end">[],
+): Report<never>[] {
+  return warnings
+    .filter(({ code, end }) => {
+      const isSaid = errors.some((error) => error.code === messages.NOT_WRITABLE && error.end === end);
+      return !(code === "plain-object" && isSaid);
+    })
+    .map(({ start, end, code, reason }) => ({
+      start,
+      end,
+      code: messages.WARNING_CODES[code],
+      message: `${reason} [${code}]`,
+    }));
+}
 
 /**
  * Compile errors go with the type errors, because tsc reports no type error at all once it has a syntactic one.

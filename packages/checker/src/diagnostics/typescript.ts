@@ -3,7 +3,14 @@ import type { Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { isAmbientFile } from "../ambient-files.ts";
 import type { CheckText } from "../check-text/check-text.ts";
-import { compileErrorReports, isChecked, reviewReports, syntacticReports, type Report } from "./review.ts";
+import {
+  compileErrorReports,
+  isChecked,
+  reviewReports,
+  syntacticReports,
+  warningReports,
+  type Report,
+} from "./review.ts";
 
 export interface DiagnosticTarget {
   readonly ts: typeof TS;
@@ -45,6 +52,18 @@ export function syntacticDiagnostics(
 
 export const compileErrorDiagnostics = (target: DiagnosticTarget): TS.DiagnosticWithLocation[] =>
   compileErrorReports(target.check).map((report) => toDiagnostic(target, report));
+
+/** `warningReports`, given the file's reviewed diagnostics. */
+export function warningDiagnostics(
+  target: DiagnosticTarget,
+  errors: readonly TS.Diagnostic[],
+): TS.DiagnosticWithLocation[] {
+  const ends = errors.map(({ code, start = 0, length = 0 }) => ({ code, end: start + length }));
+  return warningReports(target.check, ends).map((report) => ({
+    ...toDiagnostic(target, report),
+    category: target.ts.DiagnosticCategory.Warning,
+  }));
+}
 
 /**
  * `reviewReports` for all the semantic diagnostics of one file. They are taken to be at offsets of the check text,

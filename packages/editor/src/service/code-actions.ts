@@ -1,7 +1,13 @@
 // Quick fixes, refactors and the other requests that write to files.
-import { anyWithin, mayUseSugar, type CompileError, type Range } from "@autoviv/compiler";
+import {
+  anyWithin,
+  mayUseSugar,
+  type CompileError,
+  type CompileWarning,
+  type Range,
+} from "@autoviv/compiler";
 import type TS from "typescript";
-import { COMPILE_ERROR_CODES } from "@autoviv/checker";
+import { COMPILE_ERROR_CODES, NOT_WRITABLE, WARNING_CODES } from "@autoviv/checker";
 import { toSpan, type MappedFile } from "../mapped-file.ts";
 import type { Context, Overrides } from "./context.ts";
 import { toRenameLocation, toSourceActions, toSourceChanges } from "./edits.ts";
@@ -15,12 +21,19 @@ const isSafeForAll = (fixId: unknown): boolean =>
 /** Editors ask for fixes only for the codes in a list that tsserver keeps outside any project. */
 function announceFixableCodes(ts: typeof TS): void {
   const supported = new Set(ts.getSupportedCodeFixes());
-  const errorCodes = Object.values(COMPILE_ERROR_CODES).filter((code) => !supported.has(String(code)));
+  const own = [...Object.values({ ...COMPILE_ERROR_CODES, ...WARNING_CODES }), NOT_WRITABLE];
+  const errorCodes = own.filter((code) => !supported.has(String(code)));
   const { codefix } = ts as { codefix?: { registerCodeFix?(registration: object): void } };
   if (errorCodes.length > 0) codefix?.registerCodeFix?.({ errorCodes, getCodeActions: () => undefined });
 }
 
-const suggestionsOf = (fileName: string, { fixes }: CompileError): TS.CodeFixAction[] =>
+/** The codes that a mistake may be shown under. */
+function codesOf({ code }: CompileError | CompileWarning): number[] {
+  if (code === "plain-object") return [WARNING_CODES[code], NOT_WRITABLE];
+  return [{ ...COMPILE_ERROR_CODES, ...WARNING_CODES }[code]];
+}
+
+const suggestionsOf = (fileName: string, { fixes }: CompileError | CompileWarning): TS.CodeFixAction[] =>
   fixes.map(({ title, edits }) => ({
     fixName: "autoviv",
     description: title,
@@ -83,12 +96,10 @@ export function codeActions(context: Context): Overrides {
       const file = files.get(fileName);
       if (!file)
         return toSourceActions(context, service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest));
-      const suggestions = file.check.errors
-        .filter(
-          (error) =>
-            codes.includes(COMPILE_ERROR_CODES[error.code]) && error.start <= end && start <= error.end,
-        )
-        .flatMap((error) => suggestionsOf(fileName, error));
+      const suggestions = [...file.check.errors, ...file.check.warnings]
+        .filter((each) => codesOf(each).some((code) => codes.includes(code)))
+        .filter((each) => each.start <= end && start <= each.end)
+        .flatMap((each) => suggestionsOf(fileName, each));
       const range = rangeOfDiagnostic(fileName, file, { start, end }, codes);
       const fixes = toSourceActions(
         context,

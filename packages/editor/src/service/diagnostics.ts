@@ -1,5 +1,10 @@
 import type TS from "typescript";
-import { compileErrorDiagnostics, HELPERS_FILE, reviewDiagnostics } from "@autoviv/checker";
+import {
+  compileErrorDiagnostics,
+  HELPERS_FILE,
+  reviewDiagnostics,
+  warningDiagnostics,
+} from "@autoviv/checker";
 import type { MappedFile } from "../mapped-file.ts";
 import { checkedFile, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
 
@@ -89,6 +94,7 @@ export function diagnostics(context: Context): Overrides {
       return [
         ...compileErrorDiagnostics(target),
         ...reviewed.filter((diagnostic) => !followsFromDraft(file, diagnostic)).map(withRelated),
+        ...warningDiagnostics(target, reviewed),
       ];
     },
 

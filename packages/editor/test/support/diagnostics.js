@@ -105,6 +105,26 @@ export function testDiagnostics(workspace) {
   });
 
   test.each([
+    ["const groups = {}; // @ts-ignore\ngroups#[1]#.push(2);", "warning", 230201, "groups[1]#.push(2);"],
+    ["const groups = [[1]];\ngroups#[1]#.push(2);", "error", 230103, "groups[1]#.push(2);"],
+    [
+      "declare const $state: any; const SvelteMap: any = Map; let votes = $state();\nvotes#[1]++;",
+      "warning",
+      230202,
+      "votes#(new SvelteMap())#[1]++;",
+    ],
+  ])("a likely mistake is shown once, with its fix: %j", async (source, category, code, mended) => {
+    const document = await workspace.open("main.ts", source);
+    const found = await document.diagnostics();
+    expect(found).toMatchObject([{ category, code }]);
+    expect(await workspace.server.request("getSupportedCodeFixes")).toContain(String(code));
+    const [fix] = await document.fixesFor(found[0]);
+    await document.set(document.after(fix.changes));
+    expect(document.text.split("\n")[1]).toBe(mended);
+    expect(await document.errors()).toEqual([]);
+  });
+
+  test.each([
     ["let m: any;\nm.get(1)#.push(2);", "m#[1]#.push(2);"],
     ["let m: any;\nm#[1, 2] = 3;", "m#[1]#[2] = 3;"],
     ["let o: any;\no#.a.b = 1;", "o#.a#.b = 1;"],

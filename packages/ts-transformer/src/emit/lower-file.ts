@@ -8,6 +8,12 @@ import { assertAllFound, findHole } from "./holes.ts";
 import { createImport } from "./imports.ts";
 import { createFiller } from "./template.ts";
 
+export interface Lowered {
+  readonly file: TS.SourceFile;
+  /** What became of each node of check text that stood for an expression of the source. */
+  readonly results: ReadonlyMap<TS.Node, TS.Node>;
+}
+
 export function lowerFile(
   ts: TypeScript,
   program: InternalProgram,
@@ -15,9 +21,10 @@ export function lowerFile(
   file: TS.SourceFile,
   sugar: Sugar,
   plan: Plan,
-): TS.SourceFile {
+): Lowered {
   assertAllFound(sugar);
   const { factory } = context;
+  const results = new Map<TS.Node, TS.Node>();
   const fill = createFiller(ts, factory);
   const rewrites = new Map(plan.rewrites.map((rewrite) => [keyOfRange(rewrite), rewrite]));
   const byStart = (position: Declaration["position"]): Map<number, Declaration[]> =>
@@ -52,6 +59,9 @@ export function lowerFile(
     const rewrite = isSite ? rewrites.get(keyOfRange(source)) : undefined;
     if (rewrite) {
       const lowered = fill(rewrite.template, (hole) => fillHole(node, hole));
+      // Another transformer that asks the checker for the type of this expression gets that of the site.
+      if (lowered.flags & ts.NodeFlags.Synthesized && ts.getOriginalNode(lowered) === lowered)
+        ts.setOriginalNode(lowered, node);
       return ts.setCommentRange(lowered, node);
     }
     return parts[0] === node ? ts.visitEachChild(node, visit, context) : visit(parts[0]!);
@@ -74,7 +84,11 @@ export function lowerFile(
 
   function visit(node: TS.Node): TS.Node {
     const replaced = sugar.replaced.get(node);
-    if (replaced) return lowerReplaced(node, replaced);
+    if (replaced) {
+      const result = lowerReplaced(node, replaced);
+      results.set(node, result);
+      return result;
+    }
     const hasStatements =
       ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node);
     const visitor = hasStatements
@@ -95,5 +109,5 @@ export function lowerFile(
     ];
   }
 
-  return visit(file) as TS.SourceFile;
+  return { file: visit(file) as TS.SourceFile, results };
 }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { assertSupported, checkSettings } from "@autoviv/checker";
+import { assertClassic, checkSettings } from "@autoviv/checker";
 import { toSugarProgram } from "../program/program.ts";
 
 interface PluginConfig {
@@ -18,7 +18,7 @@ export default function autoviv<Program>(
   if (!extras?.ts)
     throw new TypeError('autoviv/tsc needs "transformProgram": true in its entry of tsconfig.json.');
   const ts = extras.ts as typeof TS;
-  assertSupported(ts.version);
+  assertClassic(ts.version, "autoviv/tsc");
   return toSugarProgram(
     ts,
     program as TS.Program,

@@ -46,7 +46,9 @@ function analyzeOnce(raw: Annotated, { analyzeComponent, ...settings }: ProgramS
   return (raw[CACHED] = { settings: own, analysis });
 }
 
+/** Also true of a checked file, which a tool may have taken from one program to make another. */
 export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
+  if (sugarOf(raw)) return true;
   const cached = analyzeOnce(raw as Annotated, settings);
   return (cached?.analysis ?? cached?.file) !== undefined;
 }
@@ -54,7 +56,7 @@ export function usesSugar(raw: TS.SourceFile, settings: Settings): boolean {
 function parse(
   ts: TypeScript,
   analysis: Analysis,
-  { fileName, scriptKind }: InternalSourceFile,
+  { fileName, scriptKind, referencedFiles }: InternalSourceFile,
   settings: Settings,
   options: ParseOptions,
 ): Annotated {
@@ -63,7 +65,8 @@ function parse(
   const file = ts.createSourceFile(fileName, check.text, options.parser, false, scriptKind) as Annotated;
   file[SUGAR] = { check, plan, replaced: moveNodes(ts, file, check) };
   const references = options.ambientFiles.map((fileName) => ({ fileName, pos: 0, end: 0 }));
-  file.referencedFiles = [...file.referencedFiles, ...references];
+  // A host may have added to these, as Angular adds the file that checks a template.
+  file.referencedFiles = [...referencedFiles, ...references];
   // TypeScript picks the names of its own temporaries from those that are not in here.
   for (const name of plan?.declarations.flatMap(({ names }) => names) ?? []) file.identifiers.set(name, name);
   return file;

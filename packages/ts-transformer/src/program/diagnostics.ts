@@ -5,6 +5,7 @@ import {
   mayBeOperator,
   reviewDiagnostics,
   syntacticDiagnostics,
+  warningDiagnostics,
 } from "@autoviv/checker";
 import type { InternalProgram, TypeScript } from "./internals.ts";
 import { sugarOf } from "./checked-file.ts";
@@ -45,4 +46,13 @@ export function reviseDiagnostics(ts: TypeScript, program: InternalProgram, chec
   };
   reviseMethod(ts, program, "getSemanticDiagnostics", reviseSemantic);
   reviseMethod(ts, program, "getBindAndCheckDiagnostics", reviseSemantic);
+}
+
+/** These are not among the program's diagnostics, because tsc fails on a diagnostic of any category. */
+export function warningsOf(ts: TypeScript, program: TS.Program): TS.Diagnostic[] {
+  return program.getSourceFiles().flatMap((file) => {
+    const check = sugarOf(file)?.check;
+    if (!check?.warnings.length) return [];
+    return warningDiagnostics({ ts, check, file }, program.getSemanticDiagnostics(file));
+  });
 }

@@ -1,5 +1,6 @@
 // The members of TypeScript that this package uses and that its published types leave out. Versions 5.4 to 6 have them.
 import type TS from "typescript";
+import { assertClassic, assertInternals } from "@autoviv/checker";
 
 export type TypeScript = typeof TS;
 
@@ -58,3 +59,24 @@ interface Internals {
 export const internals = (ts: TypeScript): Internals => ts as unknown as Internals;
 
 export const jsDocOf = (node: TS.Node): readonly TS.Node[] => (node as { jsDoc?: TS.Node[] }).jsDoc ?? [];
+
+/** Refuses a TypeScript that no program can be made with. */
+export function assertUsable(ts: TypeScript): void {
+  assertClassic(ts.version, "This part of autoviv");
+  assertInternals(ts.version, "ts", ts, ["skipTrivia", "getEmitModuleKind"]);
+  assertInternals(ts.version, "ts.factory", ts.factory, ["cloneNode"]);
+  const file = ts.createSourceFile("empty.ts", "", ts.ScriptTarget.Latest);
+  assertInternals(ts.version, "SourceFile", file, ["identifiers", "parseDiagnostics"]);
+}
+
+/** The same for what tsc's command line is made of. */
+export const assertHasCommandLine = (ts: TypeScript): void =>
+  assertInternals(ts.version, "ts", ts, [
+    "changeCompilerHostLikeToUseCache",
+    "convertToOptionsWithAbsolutePaths",
+    "createDiagnosticReporter",
+    "createWatchStatusReporter",
+    "emitFilesAndReportErrorsAndGetExitStatus",
+    "getErrorSummaryText",
+    "parseBuildCommand",
+  ]);

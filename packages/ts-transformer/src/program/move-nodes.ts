@@ -4,6 +4,7 @@ import { keyOfRange, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import type { CheckText } from "@autoviv/checker";
 import { internals, jsDocOf, type InternalSourceFile, type TypeScript } from "./internals.ts";
+import { forbidPrinting } from "./print-guard.ts";
 
 /** The node that stands for a replaced expression of the source. */
 export interface Replaced {
@@ -59,6 +60,8 @@ export function moveNodes(
     ts.forEachChild(node, enqueue, enqueueList);
     move(node as TS.TextRange);
   }
+
+  forbidPrinting(ts, queue, file.fileName);
 
   for (const diagnostic of [...file.parseDiagnostics, ...(file.jsDocDiagnostics ?? [])]) {
     const { start, end } = map.toSourceRange(diagnostic.start, diagnostic.start + diagnostic.length);

@@ -1,17 +1,47 @@
 // A program of TypeScript 5.4 to 6 that checks check text and emits the plan.
 import type TS from "typescript";
-import { BUILTINS_FILE, HELPERS_FILE, mayBeOperator, type Settings } from "@autoviv/checker";
-import { dropAmbientReferences, lowerSugar } from "../emit/transformer.ts";
+import {
+  assertInternals,
+  BUILTINS_FILE,
+  HELPERS_FILE,
+  mayBeOperator,
+  SetupError,
+  type Settings,
+} from "@autoviv/checker";
+import { dropAmbientReferences, withLowering } from "../emit/transformer.ts";
 import { reviseDiagnostics } from "./diagnostics.ts";
-import { internals, type InternalProgram, type InternalSourceFile, type TypeScript } from "./internals.ts";
-import { toCheckedFile, usesSugar, type ParseOptions, type ProgramSettings } from "./checked-file.ts";
+import {
+  assertUsable,
+  internals,
+  type InternalProgram,
+  type InternalSourceFile,
+  type TypeScript,
+} from "./internals.ts";
+import { FOR_ANGULAR } from "./print-guard.ts";
+import { sugarOf, toCheckedFile, usesSugar, type ParseOptions, type ProgramSettings } from "./checked-file.ts";
+
+/** A tool that makes programs may be wrapped more than once, as when its TypeScript is also patched. */
+const ADAPTED = Symbol.for("autoviv.program");
+
+/** Angular says so in the options when it will not call `emit`. It then passes on most files as they are written. */
+function assertWillEmit(program: TS.Program, { builtins }: Settings): void {
+  if (program.getCompilerOptions()._useTypeScriptTranspilation !== false) return;
+  const file = program.getSourceFiles().find((each) => {
+    const check = sugarOf(each)?.check;
+    return check && (builtins || check.text !== check.source);
+  });
+  if (!file) return;
+  throw new SetupError(
+    `autoviv cannot compile ${file.fileName} while Angular goes round TypeScript's emit: ${FOR_ANGULAR}.`,
+  );
+}
 
 function lowerOnEmit(ts: TypeScript, program: InternalProgram): void {
   const { emit } = program;
   program.emit = (file, writeFile, token, onlyDeclarations, transformers, ...internal) => {
     const all = {
       ...transformers,
-      before: [lowerSugar(ts, program), ...(transformers?.before ?? [])],
+      before: withLowering(ts, program, transformers?.before),
       afterDeclarations: [dropAmbientReferences(ts), ...(transformers?.afterDeclarations ?? [])],
     };
     return emit(
@@ -51,17 +81,23 @@ function create(
   const createProgram = internals(ts).originalCreateProgram ?? ts.createProgram;
   const roots = options.noResolve ? [...rootNames, ...ambientFiles] : rootNames;
   const program = createProgram({ ...programOptions, rootNames: roots, host }) as InternalProgram;
+  if (ADAPTED in program) return program;
+  assertInternals(ts.version, "Program", program, ["getBindAndCheckDiagnostics"]);
+  assertWillEmit(program, settings);
   reviseDiagnostics(ts, program, hasHelpers && !options.noCheck);
   lowerOnEmit(ts, program);
-  return program;
+  return Object.assign(program, { [ADAPTED]: true });
 }
 
 /** `ts.createProgram` for sources that use autoviv. */
-export const createSugarProgram = (
+export function createSugarProgram(
   ts: TypeScript,
   options: TS.CreateProgramOptions,
   settings: ProgramSettings = {},
-): TS.Program => create(ts, options, settings);
+): TS.Program {
+  assertUsable(ts);
+  return create(ts, options, settings);
+}
 
 /** The same for a program that exists already. No file without sugar is read or parsed again. */
 export function toSugarProgram(
@@ -70,9 +106,10 @@ export function toSugarProgram(
   host: TS.CompilerHost | undefined,
   settings: Settings,
 ): TS.Program {
+  assertUsable(ts);
   const isConcerned = (file: TS.SourceFile): boolean =>
     usesSugar(file, settings) || (file as InternalSourceFile).parseDiagnostics.some(mayBeOperator);
-  if (!program.getSourceFiles().some(isConcerned)) return program;
+  if (ADAPTED in program || !program.getSourceFiles().some(isConcerned)) return program;
   const programOptions = {
     rootNames: program.getRootFileNames(),
     options: program.getCompilerOptions(),
