@@ -11,6 +11,7 @@ const FILES = {
   ...CASE_FILES,
   ...Object.fromEntries(EMPTY.map((name) => [name, ""])),
   "jsx.d.ts": "declare namespace JSX { interface IntrinsicElements { b: { title?: string } } }",
+  "svelte.d.ts": "declare const $state: any;",
   "store.ts": `export let index: Map<string, number[]> | undefined;
 index#["first"]#.push(0); export function lines(word: string) { return index#[word]#([]); }
 `,

@@ -8,7 +8,7 @@ export function rolldownHooks(compiler: ModuleCompiler): Partial<Plugin> {
   /** Rolldown builds for each output, after it has shown its options. Unknown where it does not. */
   let wantsMap: boolean | undefined;
   return {
-    options: ({ cwd }) => void (root = cwd ?? root),
+    buildStart: ({ cwd }) => void (root = cwd),
     outputOptions: { order: "post", handler: ({ sourcemap }) => void (wantsMap ||= !!sourcemap) },
     transform: transformHook(compiler, () => wantsMap ?? true),
     generateBundle: assetsHook(compiler, () => root),

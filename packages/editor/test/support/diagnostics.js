@@ -108,7 +108,7 @@ export function testDiagnostics(workspace) {
     ["const groups = {}; // @ts-ignore\ngroups#[1]#.push(2);", "warning", 230201, "groups[1]#.push(2);"],
     ["const groups = [[1]];\ngroups#[1]#.push(2);", "error", 230103, "groups[1]#.push(2);"],
     [
-      "declare const $state: any; const SvelteMap: any = Map; let votes = $state();\nvotes#[1]++;",
+      "const SvelteMap: any = Map; let votes = $state();\nvotes#[1]++;",
       "warning",
       230202,
       "votes#(new SvelteMap())#[1]++;",
