@@ -44,7 +44,8 @@ describe.each(["webpack", "rspack"])("%s", (name) => {
 });
 
 test("a host that is too old is refused by name", () => {
-  const rollup = (rollupVersion) => () => requirePlugin("rollup")().options.call({ meta: { rollupVersion } });
+  const rollup = (rollupVersion) => () =>
+    requirePlugin("rollup")().options.call({ meta: { rollupVersion } }, {});
   expect(rollup("2.9.1")).toThrow("autoviv/rollup needs Rollup 2.78 or later, and this is 2.9.1");
   for (const version of ["2.78.0", "10.0.0"]) expect(rollup(version)).not.toThrow();
   expect(() => requirePlugin("vite")().config({}, { command: "build" })).toThrow("autoviv/vite needs Vite 3");

@@ -1,5 +1,6 @@
 // typescript-eslint reads imported files from the disk, where `#` is a syntax error and so spoils the types.
 // Rules get a second program instead. It has the check text that tsc uses, and shares every other file with the first.
+import { assertClassic, assertInternals } from "@autoviv/checker";
 import { createSugarProgram } from "@autoviv/ts-transformer";
 import type TS from "typescript";
 
@@ -29,6 +30,8 @@ export function deriveProgram(
   { builtins, usesReferencedSources }: ProgramSettings,
   realFile: (file: TS.SourceFile, parser: TS.ScriptTarget | TS.CreateSourceFileOptions) => TS.SourceFile,
 ): TS.Program {
+  assertClassic(ts.version, "Linting `#` with types");
+  assertInternals(ts.version, "Program", base, ["getResolvedModule"]);
   const options = base.getCompilerOptions();
   const disk = ts.createCompilerHost(options, true);
   const cache = ts.createModuleResolutionCache(
