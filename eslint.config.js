@@ -7,9 +7,9 @@ import typescript from "typescript-eslint";
 /** A package may import those of earlier layers, through their index, and no other. */
 const LAYERS = [
   ["runtime", "compiler", "cache"],
-  ["checker", "components", "babel-plugin", "playground", "vscode"],
-  ["ts-transformer", "editor", "codemods", "node"],
-  ["build", "jest", "eslint-plugin", "prettier-plugin"],
+  ["checker", "components", "project", "babel-plugin", "playground", "vscode"],
+  ["ts-transformer", "editor", "codemods", "transpile"],
+  ["build", "node", "jest", "eslint-plugin", "prettier-plugin"],
   ["bundlers", "exec", "init"],
   ["cli"],
 ];

@@ -5,7 +5,10 @@ import { withOwnAutoviv } from "../../test/support/suite.js";
 import { errorCases, runCases } from "../../test/support/cases.js";
 import { installed } from "../../test/support/project.js";
 
-export const NODE_24 = fileURLToPath(new URL("node_modules/node/bin/node", import.meta.url));
+const nodeIn = (name) => fileURLToPath(new URL(`node_modules/${name}/bin/node`, import.meta.url));
+
+export const NODE_24 = nodeIn("node");
+export const NODES = { 20: nodeIn("node-20"), 22: nodeIn("node-22"), 24: NODE_24, 26: nodeIn("node-26") };
 
 const withFiles = (cases, prefix) =>
   cases.map((testCase, index) => ({ ...testCase, file: `${prefix}-${index}-${testCase.filename}` }));

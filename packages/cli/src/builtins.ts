@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { ConfigError, enablesBuiltins, Project } from "@autoviv/node";
+import { ConfigError, enablesBuiltins, Project } from "@autoviv/project";
 import { UserError } from "./user-error.ts";
 
 export const BUILTINS_OPTION: { readonly description: string } = {

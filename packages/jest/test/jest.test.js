@@ -82,6 +82,36 @@ describe("autoviv/jest in CommonJS mode", () => {
       });
       test("imports dynamically", async () => expect((await import("./db")).default).toBe("db"));
       test("has import.meta", () => expect(import.meta.filename).toBe(__filename));`,
+    "constant.test.ts": `import { query } from "./db";
+      const HOUR = 60 * 60;
+      jest.mock("./db", () => ({ query: jest.fn().mockReturnValue(HOUR) }));
+      test("hoists a computed constant", () => expect(query()).toBe(3600));`,
+    "replace.test.ts": `import * as db from "./db"; import * as os from "node:os";
+      test("replaces and spies", () => {
+        jest.replaceProperty(db, "default", "other");
+        jest.spyOn(os, "homedir").mockReturnValue("home");
+        expect([db.default, os.homedir()]).toEqual(["other", "home"]);
+      });`,
+    "factory.test.tsx": `import { query } from "./db"; import { report } from "./report";
+      const late = jest.fn(() => "late");
+      const tag = (value: unknown) => {};
+      jest.mock("./db", () => { @tag class A {} return { query: () => [late(), A.name, (<b><i /><i /></b>).type] }; });
+      const factory = () => ({ report: () => "named" });
+      test("a factory may use outer names and helpers", () => expect(query()).toEqual(["late", "A", "b"]));
+      test("or be named", () => { jest.resetModules(); jest.mock("./report", factory); expect(require("./report").report()).toBe("named"); });`,
+    "syntax.test.ts": `import path = require("node:path"); import five from "./five"; export * as db from "./db";
+      namespace N { export let a = 1; } namespace N { export const b = ++a; }
+      test("has all of TypeScript", () => {
+        let log: any;
+        { using a = { [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: () => log#.push("closed") } as any; }
+        expect([path.basename("a/b"), five, N.a, N.b, log]).toEqual(["b", 5, 2, 2, ["closed"]]);
+      });`,
+    "nest/metadata.test.ts": `import { Db, Role, Options } from "./parts";
+      const seen: unknown[] = [];
+      Object.assign(Reflect, { metadata: (_: string, types: unknown) => () => void seen.push(types) });
+      const injectable = (_: unknown) => {};
+      @injectable class Service { constructor(db: Db, role: Role, options: Options) {} }
+      test("has metadata", () => expect(seen).toEqual([[Db, String, Object]]));`,
     "wide.test.ts": Buffer.from(
       `\uFEFFtest("é", () => { let m: any; m#["é"]++; expect([...m]).toEqual([["\\xe9", 1]]); });`,
       "utf16le",
@@ -92,7 +122,7 @@ describe("autoviv/jest in CommonJS mode", () => {
     "package.json": {
       jest: {
         transform: transform({ builtins: true }),
-        collectCoverageFrom: ["tally.ts", "group.ts"],
+        collectCoverageFrom: ["tally.ts", "group.ts", "hints.ts"],
         coverageReporters: ["json"],
       },
     },
@@ -100,6 +130,17 @@ describe("autoviv/jest in CommonJS mode", () => {
     "group.ts": `export function group(words: string[], m?: any) { for (const w of words) m#[w]#[w.length]#.push(w); return m; }`,
     "db.ts": `export const query = (): string[] => ["real"]; export default "db";`,
     "report.ts": `import { query } from "./db"; export const report = () => query().join();`,
+    "five.ts": `export = 5;`,
+    "nest/tsconfig.json": {
+      compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true, types: [], lib: ["es5"] },
+    },
+    "nest/parts.ts": `export class Db {} export enum Role { A = "a" } export interface Options {}`,
+    "hints.ts": `/*istanbul ignore next*/
+      export const unused = () => 1;
+      export function guarded(/* istanbul ignore next */ x: number = 1) {
+        try { return x; } catch (error) /* istanbul ignore next */ { return 2; }
+      }`,
+    "hints.test.ts": `import { guarded } from "./hints"; test("runs", () => expect(guarded(2)).toBe(2));`,
     "throws.test.ts": THROWS,
     "mistake.test.ts": `let m;\nm#.has(1);`,
     ...SUITES,
@@ -130,11 +171,16 @@ describe("autoviv/jest in CommonJS mode", () => {
     expect(Math.min(...counts)).toBe(1);
   });
 
+  test("every coverage hint is kept", () => {
+    const { s, f, b } = report.coverage("hints.ts");
+    expect(Math.min(...[s, f, b].flatMap(Object.values).flat())).toBe(1);
+  });
+
   test("V8's coverage is on the user's lines", () => {
     const { s, statementMap } = jest(project, ["tally", "--coverage", "--coverageProvider=v8"]).coverage(
       "tally.ts",
     );
-    expect(missedLines(s, statementMap)).toEqual([7, 8, 12, 13]);
+    expect(missedLines(s, statementMap)).toEqual([7, 8, 11, 12, 13]);
   });
 });
 

@@ -1,23 +1,26 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { isFile } from "@autoviv/project";
 import { initSync, parse } from "cjs-module-lexer";
 import { isProgramFile } from "./files.ts";
-import { declaredFormat } from "./format.ts";
 import type { Loader, ProgramFile } from "./loader.ts";
 import { resolveSpecifier } from "./resolve.ts";
 
-function findExports(path: string, code: string, loader: Loader, seen: Set<string>): string[] {
+function findExports(importer: string, loader: Loader, seen: Set<string>): string[] {
+  if (seen.size === seen.add(importer).size) return [];
+  const code = isProgramFile(importer)
+    ? loader.compile(loader.open(importer), "commonjs")
+    : readFileSync(importer, "utf8");
   const { exports, reexports } = parse(code);
   const inherited = reexports.flatMap((specifier) => {
     try {
-      const target =
-        resolveSpecifier(specifier, path, "require", loader.project) ??
-        createRequire(path).resolve(specifier);
-      if (seen.has(target)) return [];
-      const text = isProgramFile(target)
-        ? loader.compile(loader.open(target), "commonjs")
-        : readFileSync(target, "utf8");
-      return findExports(target, text, loader, seen.add(target));
+      const askNode = (path = specifier): string => createRequire(importer).resolve(path);
+      const target = resolveSpecifier(
+        loader.transpiler.resolver,
+        { specifier, importer, kind: "require" },
+        askNode,
+      );
+      return findExports(target, loader, seen);
     } catch (error) {
       if ((error as Error).name === "CompileError") throw error;
       return []; // As in Node, a re-export that cannot be read adds no names.
@@ -26,27 +29,41 @@ function findExports(path: string, code: string, loader: Loader, seen: Set<strin
   return [...exports, ...inherited];
 }
 
+/** In a build, a default import of CommonJS is `module.exports`. Where there can be none, `export default` keeps its meaning. */
+function keepsDefault(file: ProgramFile, importer: string | undefined, loader: Loader): boolean {
+  if (!file.isModuleBySyntax) return false;
+  return (
+    !file.isBuiltAsCommonJs ||
+    (importer !== undefined &&
+      isProgramFile(importer) &&
+      isFile(importer) &&
+      loader.open(importer).isModuleBySyntax)
+  );
+}
+
 /**
  * An ES module that stands for a CommonJS file. Node would look for the file's named exports in its text on disk,
  * or, given the compiled text, run it with a `require` that has no cache and no hooks.
+ * The entry point has null for its importer.
  */
-export function commonJsFacade(file: ProgramFile, isEntry: boolean, loader: Loader): string {
+export function commonJsFacade(
+  file: ProgramFile,
+  importer: string | null | undefined,
+  loader: Loader,
+): string {
   const load = [
     `//# ${"sourceURL"}=autoviv:commonjs`,
     `import Module from "node:module";`,
-    `const loaded = Module._load(${JSON.stringify(file.path)}, undefined, ${isEntry});`,
+    `const loaded = Module._load(${JSON.stringify(file.path)}, undefined, ${importer === null});`,
   ];
+  if (importer === null) return load.join("\n");
   initSync();
-  const found = isEntry
-    ? []
-    : findExports(file.path, loader.compile(file, "commonjs"), loader, new Set([file.path]));
-  const names = [...new Set(found)].filter((name) => name !== "default").map((name) => JSON.stringify(name));
-  // `export default` keeps its meaning, except in a file that calls itself CommonJS: there tsc and Node agree
-  // that the default import is `module.exports`.
-  const unwraps = file.syntax.isModule && !declaredFormat(file.path, undefined);
+  const found = new Set(findExports(file.path, loader, new Set()));
+  const names = [...found].filter((name) => name !== "default").map((name) => JSON.stringify(name));
+  const unwrapped = `loaded?.__esModule && "default" in loaded ? loaded.default : loaded`;
   return [
     ...load,
-    `export default ${unwraps ? `loaded?.__esModule && "default" in loaded ? loaded.default : loaded` : "loaded"};`,
+    `export default ${keepsDefault(file, importer, loader) ? unwrapped : "loaded"};`,
     ...names.map((name, index) => `const _${index} = loaded?.[${name}]; export { _${index} as ${name} };`),
   ].join("\n");
 }

@@ -1,58 +1,68 @@
 import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { decodeSource } from "@autoviv/compiler";
-import { checkEncoding } from "./encoding.ts";
-import { declaredFormat, formatOf, type Format } from "./format.ts";
-import { Project } from "./project.ts";
-import { openSourceFile, type SourceFile } from "./source-file.ts";
-import { transpile } from "./transpile.ts";
+import { checkEncoding, Transpiler, withInlineMap, type Format, type Summary } from "@autoviv/transpile";
+import { isProgramFile } from "./files.ts";
 
-export interface LoaderOptions {
-  /** Undefined leaves it to tsconfig.json. */
-  readonly builtins: boolean | undefined;
+export interface ProgramFile extends Summary {
+  readonly path: string;
+  readonly source: string;
 }
 
-export interface ProgramFile extends SourceFile {
-  readonly format: Format;
-  /** Nothing in it needs compiling, so Node can read it from disk. */
-  readonly isNative: boolean;
+/** What compiling a file has to tell the main thread. */
+export interface Report {
+  readonly warnings: readonly string[];
+  /** Files that Node does not load, but that `--watch` must see. */
+  readonly dependencies: readonly string[];
 }
+
+const INLINE_MAP = /^\/\/# sourceMappingURL=data:/m;
 
 /** Reads and compiles the files of a program for `import` and `require` alike. */
 export class Loader {
-  readonly project: Project = new Project();
-  readonly #options: LoaderOptions;
+  readonly transpiler: Transpiler;
+  readonly #report: (report: Report) => void;
 
-  constructor(options: LoaderOptions) {
-    this.#options = options;
+  constructor(builtins: boolean | undefined, report: (report: Report) => void) {
+    this.transpiler = new Transpiler(builtins);
+    this.#report = report;
   }
 
-  open(path: string): ProgramFile {
+  /** `offered` is the text that another hook has for the file. It counts, unless that hook is a compiler too. */
+  open(path: string, offered?: string): ProgramFile {
     const bytes = readFileSync(path);
     const { text, encoding } = decodeSource(bytes);
-    const packageType = this.project.packageType(path);
-    const file = openSourceFile(path, text, {
-      compilerOptions: this.project.compilerOptions(path),
-      builtins: this.#options.builtins,
-      isModule: declaredFormat(path, packageType) === "module",
-    });
-    const format = formatOf(file, packageType);
-    const isUnchanged = file.syntax.isPlain && !file.desugared.map && encoding === "utf-8";
-    if (!isUnchanged) checkEncoding(bytes, path);
-    return { ...file, format, isNative: isUnchanged && format === "commonjs" && !file.syntax.isModule };
+    const isChanged =
+      offered !== undefined && encoding === "utf-8" && offered.replace(/^\uFEFF/, "") !== text;
+    const source = isChanged && !INLINE_MAP.test(offered) ? offered : text;
+    const summary = this.transpiler.summarize(path, source);
+    const isNative = summary.isNative && encoding === "utf-8";
+    if (!isNative) checkEncoding(bytes, path);
+    return { ...summary, path, source, isNative };
+  }
+
+  /** Whether plain Node can load an ES module and all that it imports. */
+  isNativeThroughout(file: ProgramFile, seen: Set<string> = new Set()): boolean {
+    if (seen.has(file.path)) return true;
+    seen.add(file.path);
+    const isNative = (specifier: string): boolean => {
+      if (isBuiltin(specifier)) return true;
+      const path = this.transpiler.resolver.exact(specifier, file.path);
+      if (!path || path.endsWith(".json")) return false;
+      return !isProgramFile(path) || this.isNativeThroughout(this.open(path), seen);
+    };
+    return file.isNative && file.imports.every(isNative);
   }
 
   /** The code to run, with its source map inline. */
-  compile(file: ProgramFile, format: Format): string {
-    const isUndeclared = !declaredFormat(file.path, this.project.packageType(file.path));
-    const { code, map } = transpile(file, {
-      format,
-      commonJsGlobals: isUndeclared && file.syntax.usesCommonJsGlobals,
-    });
-    if (!map) return code;
-    const inline = { ...map, sources: [pathToFileURL(file.path).href], sourcesContent: [file.source] };
-    const data = Buffer.from(JSON.stringify(inline)).toString("base64");
-    // In two parts, so that no tool takes it for this file's own map.
-    return `${code}\n//# ${"sourceMappingURL"}=data:application/json;base64,${data}`;
+  compile({ path, source, warnings, ...file }: ProgramFile, format: Format = file.format): string {
+    const output = this.transpiler.compile(path, source, format === file.format ? {} : { format });
+    const tsconfig = this.transpiler.project.tsconfigOf(path)?.path;
+    const dependencies = process.env.WATCH_REPORT_DEPENDENCIES
+      ? [tsconfig ?? [], output.dependencies ?? []].flat()
+      : [];
+    if (warnings.length + dependencies.length > 0) this.#report({ warnings, dependencies });
+    return withInlineMap(output, pathToFileURL(path).href, source);
   }
 }

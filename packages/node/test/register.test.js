@@ -358,7 +358,7 @@ describe("a mistake prints its code frame and no stack", () => {
       "[syntax]",
     ],
     [
-      "that only esbuild sees",
+      "that only the transformer sees",
       { "app.ts": `let m; m#[1]#[2] = 3; let a, a; export {};` },
       "app.ts:1:30",
       "already been declared",

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { checkEncoding, detachedOperator } from "@autoviv/node";
+import { checkEncoding, detachedOperator } from "@autoviv/transpile";
 import { decodeSource, isStackOverflow, locate, parseSource, transform } from "@autoviv/compiler";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command } from "../command.ts";

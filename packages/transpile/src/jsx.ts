@@ -1,4 +1,4 @@
-import type { CompilerOptions } from "./project.ts";
+import type { CompilerOptions } from "@autoviv/project";
 
 const PRAGMA = /\/[/*][\s*]*@jsx\s|\*\s*@jsx\s/;
 const DECLARES_REACT = /\b(?:import|as|const|let|var|namespace)\s+React\b|\.React\s*=/;

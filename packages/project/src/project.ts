@@ -10,13 +10,17 @@ import {
   type TsConfigResult,
 } from "get-tsconfig";
 import { ConfigError } from "./config-error.ts";
-import { isFile } from "./files.ts";
+import { isFile, isInstalled } from "./files.ts";
+import { memoize } from "./memoize.ts";
 
 export type CompilerOptions = TsConfigJson.CompilerOptions;
 
-interface Tsconfig extends TsConfigResult {
+export interface Tsconfig extends TsConfigResult {
   readonly includes: (file: string) => unknown;
+  /** The paths that `paths` and `baseUrl` give for a bare specifier. */
   readonly matchPaths: ((specifier: string) => string[]) | null;
+  /** The paths of the configs that it refers to. */
+  readonly references: readonly string[];
 }
 
 /** A project that has told tsc about `builtins` need not say it again. */
@@ -25,17 +29,19 @@ export const enablesBuiltins = ({ plugins = [] }: CompilerOptions): boolean =>
     (plugin) => plugin.transform === "autoviv/tsc" && plugin.builtins === true,
   );
 
-function memoize<T>(compute: (key: string) => T): (key: string) => T {
-  const results = new Map<string, T>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as T;
-  };
+const readText = (path: string): string => decodeSource(readFileSync(path)).text;
+
+/** get-tsconfig reads only UTF-8, where tsc reads UTF-16 too, but it asks its cache first. */
+class DecodingCache extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const [, path] = /^readFileSync:(.*):utf8$/s.exec(key) ?? [];
+    return path === undefined ? super.get(key) : readText(path);
+  }
 }
 
 function readPackageType(path: string): string | undefined {
   try {
-    return JSON.parse(decodeSource(readFileSync(path)).text)?.type;
+    return JSON.parse(readText(path))?.type;
   } catch (error) {
     throw new ConfigError(path, error);
   }
@@ -43,8 +49,13 @@ function readPackageType(path: string): string | undefined {
 
 function readTsconfig(path: string): Tsconfig {
   try {
-    const result = { path, config: parseTsconfig(path) };
-    return { ...result, includes: createFilesMatcher(result), matchPaths: createPathsMatcher(result) };
+    const result = { path, config: parseTsconfig(path, new DecodingCache()) };
+    const references = (result.config.references ?? [])
+      .map((reference) => resolve(dirname(path), reference.path))
+      .map((target) => (target.endsWith(".json") ? target : join(target, "tsconfig.json")))
+      .filter(isFile);
+    const matchPaths = createPathsMatcher(result);
+    return { ...result, includes: createFilesMatcher(result), matchPaths, references };
   } catch (error) {
     throw new ConfigError(path, error);
   }
@@ -52,7 +63,7 @@ function readTsconfig(path: string): Tsconfig {
 
 /** What package.json and tsconfig.json files say about a source file. Each is read once. */
 export class Project {
-  readonly #tsconfigAt = memoize(readTsconfig);
+  readonly tsconfigAt: (path: string) => Tsconfig = memoize(readTsconfig);
   readonly #nearestTsconfig = memoize((folder) => findTsconfig(folder));
 
   readonly #packageTypeIn: (folder: string) => string | undefined = memoize((folder) => {
@@ -62,18 +73,13 @@ export class Project {
     return dirname(folder) === folder ? undefined : this.#packageTypeIn(dirname(folder));
   });
 
-  readonly #tsconfigOf = memoize((file): Tsconfig | undefined => {
-    const path = /[\\/]node_modules[\\/]/.test(file) ? undefined : this.#nearestTsconfig(dirname(file));
+  readonly tsconfigOf: (file: string) => Tsconfig | undefined = memoize((file) => {
+    const path = isInstalled(file) ? undefined : this.#nearestTsconfig(dirname(file));
     if (!path) return undefined;
-    const nearest = this.#tsconfigAt(path);
-    if (nearest.includes(file)) return nearest;
+    const nearest = this.tsconfigAt(resolve(path));
+    if (nearest.references.length === 0 || nearest.includes(file)) return nearest;
     // A solution file, as in Vite's templates, holds only references.
-    const references = (nearest.config.references ?? [])
-      .map((reference) => resolve(dirname(path), reference.path))
-      .map((target) => (target.endsWith(".json") ? target : join(target, "tsconfig.json")))
-      .filter(isFile)
-      .map(this.#tsconfigAt);
-    return references.find((reference) => reference.includes(file)) ?? nearest;
+    return nearest.references.map(this.tsconfigAt).find((reference) => reference.includes(file)) ?? nearest;
   });
 
   packageType(file: string): string | undefined {
@@ -81,11 +87,6 @@ export class Project {
   }
 
   compilerOptions(file: string): CompilerOptions {
-    return this.#tsconfigOf(file)?.config.compilerOptions ?? {};
-  }
-
-  /** The paths that `paths` and `baseUrl` give for a bare specifier. */
-  aliases(specifier: string, importer: string): string[] {
-    return this.#tsconfigOf(importer)?.matchPaths?.(specifier) ?? [];
+    return this.tsconfigOf(file)?.config.compilerOptions ?? {};
   }
 }
