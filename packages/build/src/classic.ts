@@ -12,7 +12,15 @@ import {
 import { readSettings } from "@autoviv/checker";
 import { printable } from "@autoviv/compiler";
 import { printableDiagnostic } from "./printable-diagnostic.ts";
-import { Exit, findConfig, isPretty, noteUnfollowedReferences, type Request } from "./request.ts";
+import {
+  Exit,
+  findConfig,
+  hasFlag,
+  isPretty,
+  noteUnfollowedReferences,
+  withoutFlags,
+  type Request,
+} from "./request.ts";
 
 type Builder = TS.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -69,18 +77,33 @@ class Command {
   /** `tsc --build` */
   buildReferences(): number {
     const ts = this.#ts;
-    const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand([...this.#request.args]);
+    // Before 5.6, `--build` takes `noEmit` only from a tsconfig.json.
+    const lacksNoEmit =
+      hasFlag(this.#request, "noEmit") && ts.parseBuildCommand(["--noEmit"]).errors.length > 0;
+    const args = lacksNoEmit ? withoutFlags(this.#request.args, "noEmit") : [...this.#request.args];
+    const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand(args);
     if (!this.#accepts(buildOptions, errors)) return Exit.outputsSkipped;
     const { diagnostic, buildStatus, watchStatus, summary } = this.#reporters(buildOptions);
     const shared = [ts.sys, this.#createBuilder, diagnostic, buildStatus] as const;
+    const reading = lacksNoEmit && this.#readingWith({ ...buildOptions, noEmit: true });
     if (buildOptions.watch) {
       const host = this.#asTsc(ts.createSolutionBuilderWithWatchHost(...shared, watchStatus));
+      Object.assign(host, reading);
       ts.createSolutionBuilderWithWatch(host, projects, buildOptions, watchOptions).build();
       return Exit.success;
     }
     const host = this.#asTsc(ts.createSolutionBuilderHost(...shared, summary));
+    Object.assign(host, reading);
     const builder = ts.createSolutionBuilder(host, projects, buildOptions);
     return buildOptions.clean ? builder.clean() : builder.build();
+  }
+
+  /** What makes a builder's host put these options over those of each project. */
+  #readingWith(options: TS.CompilerOptions): Pick<TS.SolutionBuilderHost<Builder>, "getParsedCommandLine"> {
+    const ts = this.#ts;
+    // The builder reports a project that it gets nothing for.
+    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
+    return { getParsedCommandLine: (file) => ts.getParsedCommandLineOfConfigFile(file, options, host) };
   }
 
   #compileOnce(config: TS.ParsedCommandLine): number {

@@ -69,6 +69,22 @@ test.each(["5.4", "7"])("--build does referenced projects first on TypeScript %s
   expect(project.node(["out/app/main.js"]).stdout).toBe("1 2\n");
 });
 
+test("check --build works on TypeScript 5.4, whose --build has no --noEmit", () => {
+  const project = typeScriptProject(
+    "5.4",
+    {},
+    {
+      "tsconfig.json": { files: [], references: [{ path: "app" }] },
+      "app/tsconfig.json": { compilerOptions: { ...OPTIONS, composite: true } },
+      "app/a.ts": GOOD,
+    },
+  );
+  expect(project.autoviv(["check", "--build"])).toMatchObject({ status: 0, stdout: "" });
+  expect(existsSync(project.path("app/a.js"))).toBe(false);
+  project.write("app/a.ts", `${GOOD}m#[1] = 1;`);
+  expect(locations(project.autoviv(["check", "--build"]).stdout)).toEqual(["app/a.ts:3:4 2345"]);
+});
+
 describe.each(["5.9", "7"])("on TypeScript %s", (version) => {
   test.each([
     ["check", ["--pretty"]],
