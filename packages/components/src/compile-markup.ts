@@ -6,11 +6,11 @@ import {
   OutputWriter,
   printPlan,
   type CompileWarning,
-  type Declaration,
   type Options,
   type Output,
   type Range,
 } from "@autoviv/compiler";
+import { declareForExports } from "./frontmatter.ts";
 import type { ScriptBlock } from "./script-blocks.ts";
 import { standIns, type Script } from "./shared-scope.ts";
 
@@ -23,16 +23,6 @@ interface MarkupOptions {
 
 interface Compiled extends Output {
   readonly warnings: readonly CompileWarning[];
-}
-
-/**
- * Astro lifts exports out of the function that the frontmatter becomes, so their temporaries must go with them.
- * `let _a; export const n = …`  →  `export let _a; export const n = …`
- */
-function liftWithExport(declaration: Declaration, source: string): Declaration {
-  const { position, range, keyword } = declaration;
-  const isLifted = position === "before-statement" && /^export\b/.test(source.slice(range.start, range.end));
-  return isLifted ? { ...declaration, keyword: `export ${keyword}` as typeof keyword } : declaration;
 }
 
 function compileScript(
@@ -49,9 +39,7 @@ function compileScript(
   });
   if (!analysis) return undefined;
   const plan = createPlan(analysis);
-  const declarations = plan.declarations.map((each) =>
-    isFrontmatter ? liftWithExport(each, script.text) : each,
-  );
+  const declarations = isFrontmatter ? declareForExports(analysis, plan) : plan.declarations;
   // The template may use an import that the script no longer does. The bundler drops it if not.
   return {
     ...printPlan(analysis, { ...plan, declarations, droppedImports: [] }),

@@ -1,4 +1,4 @@
-import type { Range } from "@autoviv/compiler";
+import type { Analysis, Declaration, Plan, Range } from "@autoviv/compiler";
 
 const OPENING = /^(?:\s|<!--(?:(?!-->)[^])*-->)*---/;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
@@ -28,4 +28,29 @@ export function findFrontmatter(source: string): Range | undefined {
   // The code has a mistake, which is better shown than hidden.
   const end = source.indexOf("\n---", start);
   return end === -1 ? undefined : { start, end: end + 1 };
+}
+
+/**
+ * Astro lifts exports out of the function that the frontmatter becomes, so they need temporaries of their own.
+ * `let _a; …; export const n = …`  →  `var _a; …; export var _a; export const n = …`
+ */
+export function declareForExports(
+  { ast }: Analysis,
+  { declarations, rewrites }: Plan,
+): readonly Declaration[] {
+  const statements = ast?.program.body ?? [];
+  const lifted = statements.find(
+    ({ type, start, end }) =>
+      type.startsWith("Export") && rewrites.some((site) => start! <= site.start && site.end <= end!),
+  );
+  const starts = new Set(statements.map(({ start }) => start));
+  const isTopLevel = ({ position, range }: Declaration): boolean =>
+    position === "before-statement" && starts.has(range.start);
+  const names = declarations.filter(isTopLevel).flatMap(({ names }) => names);
+  if (!lifted || names.length === 0) return declarations;
+  const range = { start: lifted.start!, end: lifted.end! };
+  return [
+    ...declarations.map((each) => (isTopLevel(each) ? { ...each, keyword: "var" as const } : each)),
+    { keyword: "export var" as "var", names, position: "before-statement", range },
+  ];
 }
