@@ -7,6 +7,7 @@ export const ASTRO_CONVERTER = "@astrojs/astro2tsx";
 
 interface Converted {
   readonly code: string;
+  readonly diagnostics: readonly { readonly position: { readonly start: number } }[];
   readonly mappings: readonly [output: number, outputLength: number, source: number, sourceLength: number][];
 }
 
@@ -14,21 +15,17 @@ interface Converter {
   convertToTsx(source: string, options?: unknown): Converted;
 }
 
-function findOperators(source: string): number[] {
-  const frontmatter = findScriptBlocks(source, "astro").find((block) => block.isFrontmatter);
-  if (!frontmatter) return [];
-  const { start, end } = frontmatter;
-  const operators = analyze(source.slice(start, end), { filename: "script.ts" })?.operators ?? [];
-  return operators.map((offset) => start + offset);
-}
-
 /** The converter reads `m![k]`, and TypeScript gets `m#[k]` back. */
 export function withStandInFrontmatter(converter: Converter): Converter {
   return {
     ...converter,
     convertToTsx(source, options) {
-      const operators = findOperators(source);
-      if (operators.length === 0) return converter.convertToTsx(source, options);
+      const frontmatter = findScriptBlocks(source, "astro").find((block) => block.isFrontmatter);
+      const { start: offset = 0, end = 0 } = frontmatter ?? {};
+      const analysis = analyze(source.slice(offset, end), { filename: "script.ts" });
+      if (!analysis?.operators.length) return converter.convertToTsx(source, options);
+
+      const operators = analysis.operators.map((hash) => offset + hash);
       const converted = converter.convertToTsx(withStandIns(source, operators), options);
       const code = converted.code.split("");
       for (const hash of operators) {
@@ -40,7 +37,10 @@ export function withStandInFrontmatter(converter: Converter): Converter {
         if (!copy) return converter.convertToTsx(source, options);
         code[copy[0] + hash - copy[2]] = "#";
       }
-      return { ...converted, code: code.join("") };
+      // A `#` with nothing to assign to leaves a stand-in with nothing to assign to. The type check says it better.
+      const isMisused = analysis.errors.some(({ code }) => code === "not-assignable");
+      const diagnostics = converted.diagnostics.filter(({ position }) => !isMisused || position.start >= end);
+      return { ...converted, code: code.join(""), diagnostics };
     },
   };
 }

@@ -70,7 +70,7 @@ export function analyzeComponent(
     if (!fault || stumbles.length === 0) return whole;
 
     // A statement with no `#` needs no rewriting, so TypeScript alone may judge it.
-    tree ??= ts.createSourceFile(options.filename ?? "script.ts", blanked, ts.ScriptTarget.Latest);
+    tree ??= ts.createSourceFile(options.filename ?? "script.ts", blanked, file.languageVersion);
     const statement = statementAt(ts, tree, fault.offset);
     const isPlain = statement && !stumbles.some((hash) => statement.start <= hash && hash <= statement.end);
     if (!isPlain || skipped === MAX_SKIPPED_STATEMENTS) {

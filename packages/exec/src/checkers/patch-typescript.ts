@@ -10,10 +10,11 @@ export const isTypeScriptBundle = (filename: string): boolean =>
 /** Volar has renamed `createProgram` by now, and calls it from a wrapper that adds the components. */
 const declarationOf = (name: string): RegExp => new RegExp(`^ *function (_?${name})\\(`, "m");
 
-/** tsc exports nothing, so its API is whatever its scope holds. */
-function apiOfScope(lookUp: (name: string) => unknown): TypeScript {
+/** tsc exports nothing, so its API is what its scope holds. The library beside it has what it does without, such as enums. */
+function apiOfScope(module: NodeJS.Module, lookUp: (name: string) => unknown): TypeScript {
   const found: Record<string, unknown> = Object.create(null);
-  const read = (name: string): unknown => lookUp(`typeof ${name} === "undefined" ? undefined : ${name}`);
+  const read = (name: string): unknown =>
+    lookUp(`typeof ${name} === "undefined" ? undefined : ${name}`) ?? module.require("./typescript.js")[name];
   const ts = new Proxy(found, { get: (_, name) => typeof name === "string" && (found[name] ??= read(name)) });
   return addGetStart(ts as unknown as TypeScript);
 }
@@ -29,7 +30,7 @@ export function patchTypeScript(module: NodeJS.Module, text: string): string {
 
   let ts: TypeScript | undefined;
   const call = (name: Wrapped, original: never, args: never, lookUp?: (name: string) => unknown): unknown => {
-    ts ??= lookUp ? apiOfScope(lookUp) : guardGetChildren(module.exports);
+    ts ??= lookUp ? apiOfScope(module, lookUp) : guardGetChildren(module.exports);
     return WRAPPERS[name](ts!, original, args);
   };
   // The bundle has a `module` of its own, so the way back is through a global.

@@ -1,14 +1,6 @@
 // svelte-check also compiles each component, for Svelte's own warnings. Those are about the code that the build has.
 import type * as Svelte from "svelte/compiler";
-import {
-  blank,
-  CompileError,
-  findCandidates,
-  lineStarts,
-  mayUseSugar,
-  toSourceMap,
-  type Output,
-} from "@autoviv/compiler";
+import { CompileError, lineStarts, mayUseSugar, toSourceMap, type Output } from "@autoviv/compiler";
 import { compileMarkup, findScriptBlocks } from "@autoviv/components";
 
 type Compiler = Pick<typeof Svelte, "compile" | "preprocess">;
@@ -17,23 +9,19 @@ type Located = Pick<Svelte.Warning, "start" | "end">;
 export const isSvelteCompiler = (filename: string): boolean =>
   /[\\/]svelte[\\/]compiler(?:[\\/]index\.js|\.cjs)$/.test(filename);
 
-interface Compiled extends Output {
-  /** The scripts have a compile error, and each `#` has only been taken out. */
-  readonly hasFailed?: boolean;
-}
-
-function compileScripts(source: string, file = "component.svelte"): Compiled {
+/** Whether `builtins` is on is for the type check to say, so a component may compile either way. */
+function compileScripts(source: string, file = "component.svelte"): Output {
   const blocks = findScriptBlocks(source, "svelte");
-  try {
-    return compileMarkup(source, blocks, { file, builtins: false, sharesScope: true });
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    // The type check reports the mistake, and Svelte may still read the rest.
-    const isInScript = (offset: number): boolean =>
-      blocks.some(({ start, end }) => start <= offset && offset < end);
-    const code = blank(source, findCandidates(source).filter(isInScript));
-    return { code, spans: [{ source: 0, output: 0, length: code.length, copied: true }], hasFailed: true };
+  for (const builtins of [false, true]) {
+    try {
+      return compileMarkup(source, blocks, { file, builtins, sharesScope: true });
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+    }
   }
+  // The type check reports the mistake, unless it is switched off. Then Svelte stumbles over the `#`.
+  const code = process.argv.some((argument) => argument.startsWith("--diagnostic-sources")) ? source : "";
+  return { code, spans: [{ source: 0, output: 0, length: code.length, copied: true }] };
 }
 
 /** Moves a warning or an error from the compiled text to the source. */
@@ -59,12 +47,6 @@ const withoutRepeats = (warnings: Svelte.Warning[]): Svelte.Warning[] => [
   ...new Map(warnings.map((warning) => [`${warning.start?.character} ${warning.message}`, warning])).values(),
 ];
 
-/** What is left of a misused `#` may not parse. Svelte need not say so, if the type check runs and says it better. */
-const isRepeat = (error: unknown, { hasFailed }: Compiled): boolean =>
-  hasFailed === true &&
-  /^(?:js_parse_error|parse-error)$/.test((error as Svelte.CompileError).code) &&
-  !process.argv.some((argument) => argument.startsWith("--diagnostic-sources"));
-
 export function withSugar(svelte: Compiler): Compiler {
   const compiling: Svelte.PreprocessorGroup = {
     name: "autoviv",
@@ -83,7 +65,6 @@ export function withSugar(svelte: Compiler): Compiler {
         const warnings = result.warnings.map((warning) => moveBack(warning, source, output));
         return { ...result, warnings: withoutRepeats(warnings) };
       } catch (error) {
-        if (isRepeat(error, output)) return svelte.compile("", options);
         throw moveBack(error as Located, source, output);
       }
     },
