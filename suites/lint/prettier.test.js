@@ -33,6 +33,7 @@ describe.each([
   { others: [IANVS], names: ["a.vue"] },
   { others: [SVELTE, TRIVAGO], names: ["a.tsx", "a.vue", "a.svelte"] },
   { others: [ORGANIZE], names: ["a.tsx"] },
+  { others: ["prettier-plugin-astro"], names: ["a.astro"] },
 ])("beside $others", ({ others, names }) => {
   const sugared = Object.fromEntries(names.map((name) => [name, SOURCES[name]]));
   const plain = Object.fromEntries(names.map((name) => [`plain-${name}`, withoutOperators(SOURCES[name])]));
@@ -55,6 +56,24 @@ describe.each([
       expect(marksOf(files[name])).toBe(marksOf(SOURCES[name]));
     }
   });
+});
+
+test("a syntax error in Astro's frontmatter is at its own place", () => {
+  const source = "---\nlet m;\nm#[1] = 2;\nf(;\n---\n";
+  const { status, stderr, files } = format(
+    { "a.astro": source },
+    { plugins: ["prettier-plugin-astro", OURS] },
+  );
+  expect([status, files["a.astro"]]).toEqual([2, source]);
+  expect(stderr).toContain("(4:3)");
+});
+
+test("Astro's frontmatter does not lose a # when embedded code is not formatted", () => {
+  const source = "---\nlet m;\nm#[1] = 2;\n---\n";
+  const config = { plugins: ["prettier-plugin-astro", OURS], embeddedLanguageFormatting: "off" };
+  const { status, stderr, files } = format({ "a.astro": source }, config);
+  expect([status, files["a.astro"]]).toEqual([2, source]);
+  expect(stderr).toContain("formatting would remove a `#`");
 });
 
 test("Prettier 2 is refused by name", () => {

@@ -1,10 +1,11 @@
 // The scripts of a component come back to our script parsers. These let the parser of the whole file get that far.
 import { analyzeScripts, blankScripts, operatorsOf } from "@autoviv/components";
 import type { Analysis } from "@autoviv/compiler";
-import type { Parser } from "prettier";
+import type { Parser, ParserOptions, Printer } from "prettier";
 import { toPrettierError } from "./errors.ts";
 import { type IsOurs, load, Neighbour } from "./neighbours.ts";
 import { preprocessWith } from "./preprocess.ts";
+import { textOf } from "./verify.ts";
 
 type Traits = Omit<Parser, "parse">;
 
@@ -18,6 +19,22 @@ const TRAITS: Record<string, () => Promise<Traits>> = {
   astro: async () => ({ ...OFFSETS, astFormat: "astro" }),
 };
 
+/** With `embeddedLanguageFormatting` off, Astro's plugin prints the frontmatter from the tree, which has no operator. */
+function verifyWhenPrinted(options: ParserOptions, hasEveryOperator: (formatted: string) => boolean): void {
+  const stock = options["printer"] as Printer;
+  options["printer"] = {
+    ...stock,
+    print(path, ...rest) {
+      const doc = stock.print(path, ...rest);
+      if (!path.isRoot || hasEveryOperator(textOf(doc, options))) return doc;
+      throw new Error(
+        "autoviv/prettier: formatting would remove a `#`, so the file is left as it is. " +
+          "Leave `embeddedLanguageFormatting` on, or set `astroSkipFrontmatter`.",
+      );
+    },
+  } satisfies Printer;
+}
+
 function wrapParser(name: string, traits: Traits, isOurs: IsOurs): Parser {
   const scriptsOf = (text: string): Analysis[] => analyzeScripts(text, { filename: `file.${name}` });
   return {
@@ -29,14 +46,18 @@ function wrapParser(name: string, traits: Traits, isOurs: IsOurs): Parser {
     async parse(text, options) {
       const neighbour = new Neighbour(name, options, isOurs);
       const parser = await neighbour.parser();
+      // The nodes of each version have their positions elsewhere.
+      Object.assign(options, { locStart: parser.locStart, locEnd: parser.locEnd });
       try {
         return await neighbour.run(() => parser.parse(text, options));
       } catch (error) {
         // Since version 1, Astro's plugin parses the scripts here. It still prints them from the original text.
         const scripts = name === "astro" ? scriptsOf(text) : [];
-        if (operatorsOf(scripts).length === 0) throw error;
+        const count = operatorsOf(scripts).length;
+        if (count === 0) throw error;
         const mistake = scripts.flatMap(({ errors }) => errors).find(({ code }) => code === "syntax");
         if (mistake) throw toPrettierError(mistake);
+        verifyWhenPrinted(options, (formatted) => operatorsOf(scriptsOf(formatted)).length === count);
         return neighbour.run(() => parser.parse(blankScripts(text, scripts), options));
       }
     },
