@@ -10,13 +10,14 @@ function lint(files, { flags = [], aliases } = {}) {
     ...flags,
     "src",
   ]);
-  const reports = JSON.parse(stdout || "[]").flatMap(({ filePath, messages }) =>
+  const results = JSON.parse(stdout || "[]");
+  const reports = results.flatMap(({ filePath, messages }) =>
     messages.map(({ ruleId, message, line, column }) => {
       const rule = ruleId?.replace("@typescript-eslint/", "") ?? message;
       return `${filePath.slice(project.path("src/").length)}:${line}:${column} ${rule}`;
     }),
   );
-  return { project, stderr, reports };
+  return { project, stderr, results, reports };
 }
 
 const tsconfig = {
@@ -149,6 +150,27 @@ describe("fixes pass the guard under another plugin's processor", () => {
       "indented.md:5:6 dot-notation",
     ]);
   });
+});
+
+test("suggestions are made inside the script of a component", () => {
+  const script = (code) => `<p>é</p>\n<script>\n  ${code}\n</script>\n`;
+  const { results } = lint({
+    "eslint.config.js": `import autoviv from "autoviv/eslint";
+      import svelte from "eslint-plugin-svelte";
+      export default [...svelte.configs.base, autoviv.configs.recommended, { rules: { "autoviv/prefer-operator": 1 } }];`,
+    "src/a.svelte": script("let list; (list ??= []).push(1);"),
+    "src/b.svelte": script("let seen = $state(); seen#.add(1);"),
+  });
+  const suggested = results.map(({ source, messages: [{ suggestions }] }) => {
+    const { range, text } = suggestions[0].fix;
+    return source.slice(0, range[0]) + text + source.slice(range[1]);
+  });
+  expect(suggested).toEqual([
+    script("let list; list#.push(1);"),
+    script(
+      `import { SvelteSet } from "svelte/reactivity";\n  let seen = $state(); seen#(new SvelteSet()).add(1);`,
+    ),
+  ]);
 });
 
 test("ESLint 8 is refused by name", () => {

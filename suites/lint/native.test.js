@@ -226,10 +226,16 @@ test("an interrupted run leaves every source whole, and no copy", async () => {
 });
 
 test.each([
+  [["oxlint", "--type-aware"], "does not run oxlint --type-aware"],
+  [["oxlint", "-c", "typed.json"], "does not run oxlint with typeAware"],
   [["oxlint", "--lsp"], "does not run oxlint --lsp"],
   [["biome", "lint", "--watch"], "does not run biome --watch"],
   [["biome", "lint", "--stdin-file-path=a.js"], "cannot lint `#` on standard input"],
 ])("%j is refused", (args, message) => {
-  const { stderr, status } = exec(toolProject(), args, { input: "m#[1] = 2;" });
+  const { stderr, status } = exec(
+    toolProject({ "typed.json": { options: { typeAware: true } }, "a.js": "m#[1] = 2;" }),
+    args,
+    { input: "m#[1] = 2;" },
+  );
   expect([stderr, status]).toEqual([expect.stringContaining(message), 1]);
 });

@@ -8,6 +8,9 @@ export function dialectOfFile(filename: string = ""): Dialect | undefined {
   return isDialect(extension) ? extension : undefined;
 }
 
+/** The scripts of a component share one scope. Those of a page do not. */
+export const isComponent = (dialect: Dialect): boolean => dialect === "vue" || dialect === "svelte";
+
 /**
  * The analysis of each script that has sugar: the file itself, or those in its markup.
  * Every position is one in the whole file, because a script is read with spaces for the text before it.
@@ -17,18 +20,17 @@ export function analyzeScripts(source: string, options: Options): Analysis[] {
   if (!dialect) return [analyze(source, options) ?? []].flat();
   if (!mayUseSugar(source, options)) return [];
 
-  const sharesScope = dialect === "vue" || dialect === "svelte";
   const scripts = findScriptBlocks(source, dialect).map((block) => ({
     ...block,
     text: source.slice(block.start, block.end),
   }));
   return scripts.flatMap((script) => {
-    const others = sharesScope ? scripts.filter((other) => other !== script) : [];
+    const others = isComponent(dialect) ? scripts.filter((other) => other !== script) : [];
     const padding = source.slice(0, script.start).replace(/./g, " ");
     const analysis = analyze(padding + script.text + standIns(script, others), {
       ...options,
       filename: `script.${script.language}`,
-      sourceType: "module",
+      sourceType: script.staysInPage ?? "module",
       sharesVariables: true,
     });
     if (!analysis) return [];

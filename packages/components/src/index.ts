@@ -1,4 +1,4 @@
-export { analyzeScripts, blankScripts, dialectOfFile, operatorsOf } from "./analyze-scripts.ts";
+export { analyzeScripts, blankScripts, dialectOfFile, isComponent, operatorsOf } from "./analyze-scripts.ts";
 export { compileMarkup } from "./compile-markup.ts";
 export { findScriptBlocks, isDialect, type ScriptBlock } from "./script-blocks.ts";
 export { replaceEach, unusedComment } from "./marks.ts";

@@ -3,7 +3,7 @@
 // With a space for `#`, `let m; m#["a"]` looks like a variable that is never assigned and a needless bracket. Compiled,
 // it has neither fault, but others. A finding that is made in both texts is the user's own, whatever its rule.
 import { createPlan, type Output, printPlan, type Range } from "@autoviv/compiler";
-import { compileMarkup, dialectOfFile, findScriptBlocks } from "@autoviv/components";
+import { compileMarkup, dialectOfFile, findScriptBlocks, isComponent } from "@autoviv/components";
 import { Positions } from "./positions.ts";
 import type { Source } from "./source.ts";
 import type { Linter, Report } from "./table.ts";
@@ -22,8 +22,11 @@ const ABOUT_EFFECTS = /unused-?expressions/i;
 export function compile({ path, text, scripts }: Source): Output {
   const dialect = dialectOfFile(path);
   if (!dialect) return printPlan(scripts[0]!, { ...createPlan(scripts[0]!), droppedImports: [] });
-  const sharesScope = dialect === "vue" || dialect === "svelte";
-  return compileMarkup(text, findScriptBlocks(text, dialect), { file: path, builtins: false, sharesScope });
+  return compileMarkup(text, findScriptBlocks(text, dialect), {
+    file: path,
+    builtins: false,
+    sharesScope: isComponent(dialect),
+  });
 }
 
 function toSource({ spans }: Output, offset: number): number {

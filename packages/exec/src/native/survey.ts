@@ -1,6 +1,6 @@
 // Lists what a mirror of the project must hold.
 import { spawnSync } from "node:child_process";
-import { type Dirent, existsSync, readdirSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, parse, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 
@@ -41,7 +41,10 @@ export function surveyProject(args: readonly string[]): Survey {
   const named = args
     .filter((arg) => !/^[-!]/.test(arg))
     .map((arg) => resolve(existsSync(arg) ? arg : picomatch.scan(arg).base));
-  const roots = new Set([process.cwd(), ...named.filter((path) => existsSync(path))]);
+  const roots = new Set([
+    process.cwd(),
+    ...named.flatMap((path) => (existsSync(path) ? realpathSync(path) : [])),
+  ]);
   const ignored = new Set(ignoredFolders());
   const survey: Survey = { folders: [], files: [], settings: [], links: [] };
   const rootsIn = (folder: string): string[] => [...roots].filter((root) => isWithin(root, folder));

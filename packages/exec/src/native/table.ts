@@ -47,6 +47,13 @@ export interface NativeTool {
   readonly reportFlags: Arguments;
   /** With the reason for each. */
   readonly refusedFlags: Readonly<Record<string, string>>;
+  /** A setting that is refused like a flag. It needs the package, and the tool shows it when given the flag. */
+  readonly refusedSetting?: {
+    readonly package: string;
+    readonly printFlag: string;
+    readonly pattern: RegExp;
+    readonly reason: string;
+  };
   readonly stdinFlag?: string;
   readonly reportFileFlag?: string;
   /** For a tool that does not heed FORCE_COLOR. */
@@ -72,6 +79,8 @@ interface OxlintDiagnostic {
   readonly labels: readonly { readonly span: Position & { readonly length: number } }[];
 }
 
+const NO_TYPES =
+  "it would get wrong types for `#`. Use `autoviv check` for the types, and ESLint with autoviv/eslint for the rules that need them";
 const OXLINT_FIX = ["--fix", "--fix-suggestions", "--fix-dangerously"];
 
 const oxlint: NativeTool = {
@@ -81,7 +90,13 @@ const oxlint: NativeTool = {
       : { lint: args, writes: !!findFlag(args, OXLINT_FIX) },
   writeFlags: OXLINT_FIX,
   reportFlags: ["--format=", "-f=", "--quiet", "--silent", "--debug="],
-  refusedFlags: { "--lsp": READS_ONCE, "--type-check": "`autoviv check` checks the types" },
+  refusedFlags: { "--lsp": READS_ONCE, "--type-aware": NO_TYPES, "--type-check": NO_TYPES },
+  refusedSetting: {
+    package: "oxlint-tsgolint",
+    printFlag: "--print-config",
+    pattern: /(?<=")type(?:Aware|Check)(?=": true)/,
+    reason: NO_TYPES,
+  },
   linter: {
     unit: "byte",
     jsonFlags: ["--format=json"],
