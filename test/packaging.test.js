@@ -33,6 +33,14 @@ beforeAll(async () => {
 
 test("installed from the tarball, autoviv runs a program", () => expectInstallRunsPrograms(tarballs.autoviv));
 
+test("neither autoviv nor a dependency has a script that npm would warn about", () => {
+  const { scripts } = JSON.parse(readFileSync(installed("autoviv/package.json"), "utf8"));
+  expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
+  const { packages } = JSON.parse(readFileSync(join(repository, "package-lock.json"), "utf8"));
+  const hasScript = ({ hasInstallScript, dev, devOptional }) => hasInstallScript && !dev && !devOptional;
+  expect(Object.keys(packages).filter((path) => hasScript(packages[path]))).toEqual([]);
+});
+
 test("@autoviv/runtime installs alone, and works from ESM and CommonJS", async () => {
   const use = "console.log(insert(null, 1, 2));";
   const folder = await installInEmptyFolder(tarballs["@autoviv/runtime"], {

@@ -1,6 +1,7 @@
 // What a checker's TypeScript does in place of its own functions.
 import type TS from "typescript";
 import { readSettings, SetupError } from "@autoviv/checker";
+import { printable } from "@autoviv/compiler";
 import { createSugarProgram, type TypeScript } from "@autoviv/ts-transformer";
 import { analyzeComponent } from "./component-text.ts";
 import { parseWithStandIns } from "./stand-ins.ts";
@@ -30,7 +31,7 @@ function createProgram(
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     // A tool may take an exception for a file with no errors.
-    console.error(`autoviv: ${error.message}`);
+    console.error(`autoviv: ${printable(error.message)}`);
     process.exit(1);
   }
 }
