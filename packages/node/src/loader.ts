@@ -8,6 +8,8 @@ import { isProgramFile } from "./files.ts";
 export interface ProgramFile extends Summary {
   readonly path: string;
   readonly source: string;
+  /** The source is what any tool would read from the path. */
+  readonly isOnDisk: boolean;
 }
 
 /** What compiling a file has to tell the main thread. */
@@ -32,14 +34,14 @@ export class Loader {
   /** `offered` is the text that another hook has for the file. It counts, unless that hook is a compiler too. */
   open(path: string, offered?: string): ProgramFile {
     const bytes = readFileSync(path);
-    const { text, encoding } = decodeSource(bytes);
+    const { text, encoding, bom } = decodeSource(bytes);
     const isChanged =
       offered !== undefined && encoding === "utf-8" && offered.replace(/^\uFEFF/, "") !== text;
     const source = isChanged && !INLINE_MAP.test(offered) ? offered : text;
     const summary = this.transpiler.summarize(path, source);
     const isNative = summary.isNative && encoding === "utf-8";
     if (!isNative) checkEncoding(bytes, path);
-    return { ...summary, path, source, isNative };
+    return { ...summary, path, source, isNative, isOnDisk: source === text && encoding === "utf-8" && !bom };
   }
 
   /** Whether plain Node can load an ES module and all that it imports. */
@@ -63,6 +65,6 @@ export class Loader {
       ? [tsconfig ?? [], output.dependencies ?? []].flat()
       : [];
     if (warnings.length + dependencies.length > 0) this.#report({ warnings, dependencies });
-    return withInlineMap(output, pathToFileURL(path).href, source);
+    return withInlineMap(output, pathToFileURL(path).href, file.isOnDisk ? undefined : source);
   }
 }

@@ -12,12 +12,13 @@ export function chain({ code, map }: Compiled, earlier: Compiled): Compiled {
   return { code, map: remapping([map, earlier.map], () => null) as EncodedSourceMap };
 }
 
-export function withInlineMap({ code, map }: Compiled, name: string, source: string): string {
+/** With no `source`, readers of the map take it from disk. */
+export function withInlineMap({ code, map }: Compiled, name: string, source?: string): string {
   if (!map) return code;
   const inline = {
     version: 3,
     sources: [name],
-    sourcesContent: [source],
+    sourcesContent: source === undefined ? undefined : [source],
     names: map.names,
     mappings: map.mappings,
   };

@@ -2,12 +2,13 @@
 import { isTypeScript } from "@autoviv/compiler";
 import type { Compiled } from "./compiled.ts";
 import { desugar, withExtension } from "./desugar.ts";
+import { evidentSyntax } from "./evident-syntax.ts";
 import { declaredFormat, formatOf, prefersCommonJs, type Format } from "./format.ts";
 import { findLinks, type Links } from "./links.ts";
 import { isValid, strip } from "./oxc.ts";
 import type { Settings } from "./settings.ts";
 import { toCompileError } from "./syntax-error.ts";
-import { evidentSyntax, inspectSyntax, isScript, type Syntax } from "./syntax.ts";
+import { inspectSyntax, isScript, type Syntax } from "./syntax.ts";
 import { emitAlone } from "./typescript/emit.ts";
 
 export interface FirstPass {
@@ -37,7 +38,7 @@ export function firstPass(source: string, settings: Settings): FirstPass {
   const stripped = strip(desugared, settings);
   const mayBeCommonJs = declared ? declared === "commonjs" : prefersCommonJs(settings);
   const parsed =
-    (stripped.fault ? undefined : evidentSyntax(stripped.code, path, mayBeCommonJs)) ??
+    (isTyped && !stripped.fault ? evidentSyntax(stripped.code, mayBeCommonJs) : undefined) ??
     inspectSyntax(desugared.code, withExtension(path));
   const syntax = parsed ?? { isModule: /^\s*(?:import|export)\b(?!\s*\()/m.test(source) };
   const format = formatOf(settings, syntax);

@@ -1,5 +1,5 @@
 import { compileFunction } from "node:vm";
-import { isFunction, isStackOverflow, isTypeScript, parseSource } from "@autoviv/compiler";
+import { isFunction, isStackOverflow, parseSource } from "@autoviv/compiler";
 import type { File, Node } from "@babel/types";
 
 /** What a file's own text says about how it must be run. */
@@ -114,21 +114,4 @@ export function inspectSyntax(code: string, filename: string): Syntax | undefine
   };
   visit([program], true);
   return syntax;
-}
-
-// Signs, in code as Oxc prints it, of something that only a tree can tell.
-const DECORATOR = /^(?!\s*(?:\*|\/\/|\/\*.*\*\/$)).*(?<![\w"'`{/])@[\w$(]|\baccessor [^\s]+(?: =|;)/m;
-const USING = /\busing [^\s]+ (?:=|of) /;
-const COMMONJS = /\b(?:module\.(?:exports|parent)|exports[.[]|require[(.]|__dirname|__filename)/;
-const MODULE_ONLY = /\bawait\b|\bimport\.meta\b/;
-
-/**
- * The syntax of a TypeScript file from its `stripped` form, where that leaves no doubt. Most files are like that,
- * and parsing them in JavaScript would take ten times as long as compiling them.
- */
-export function evidentSyntax(stripped: string, path: string, mayBeCommonJs: boolean): Syntax | undefined {
-  if (!isTypeScript(path) || [DECORATOR, USING, COMMONJS].some((sign) => sign.test(stripped)))
-    return undefined;
-  const isModule = /^(?:import|export) /m.test(stripped) && !isScript(stripped);
-  return (mayBeCommonJs || !isModule) && MODULE_ONLY.test(stripped) ? undefined : { isModule };
 }

@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import Module, { createRequire, syncBuiltinESMExports } from "node:module";
@@ -25,6 +24,7 @@ function entryOf(file: string): string {
 
 /** Node does the watching, in a process of its own, which gets this one's signals. */
 async function watch(args: string[]): Promise<number> {
+  const { spawn } = await import("node:child_process");
   const child = spawn(process.execPath, [...process.execArgv, "--watch", ...args], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
     process.on(signal, () => child.kill(signal === "SIGINT" ? signal : "SIGTERM"));
