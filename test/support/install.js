@@ -1,6 +1,6 @@
 // Installs a package as a user would, in folders that see nothing of this checkout.
 import { execFile } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -35,6 +35,13 @@ const programs = {
     let sales: Map<number, Map<City, number>> | undefined;
     sales#[2024]#[City.Oslo] += 3;
     console.log(merge.call(null, null, sales).get(2024));`,
+  "no-typescript.cts": `
+    import { basename } from "node:path";
+    let log: string[] | undefined;
+    const tag = (_: unknown, { name }: ClassDecoratorContext) => void log#.push(name!);
+    @tag class A {}
+    { using open = { [Symbol.dispose]: () => log#.push(basename(import.meta.url)) }; }
+    console.log(log!.join());`,
   "library.cjs": `
     const { code } = require("autoviv/compiler").transform("let m; m#[1] = 2; m", { filename: "a.js" });
     console.log(require("autoviv").append(eval(code), [3, 4]));`,
@@ -45,5 +52,12 @@ export async function expectInstallRunsPrograms(specifier) {
   const sales = "Map(1) { 'Oslo' => 3 }\n";
   expect(await run(folder, ...NPM, "exec", "--no", "--", "autoviv", "run", "app.mts")).toBe(sales);
   expect(await run(folder, process.execPath, "--import", "autoviv/register", "app.mts")).toBe(sales);
+  expect(await run(folder, process.execPath, "--import", "autoviv/register", "no-typescript.cts")).toBe(
+    "A,no-typescript.cts\n",
+  );
+  const { packages } = JSON.parse(readFileSync(join(folder, "package-lock.json"), "utf8"));
+  const isUnwanted = (name) =>
+    name !== "node_modules/autoviv" && (packages[name].hasInstallScript || name.endsWith("/typescript"));
+  expect(Object.keys(packages).filter(isUnwanted)).toEqual([]);
   expect(await run(folder, process.execPath, "library.cjs")).toBe("Map(2) { 1 => 2, 3 => 4 }\n");
 }

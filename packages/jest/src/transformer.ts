@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { digest } from "@autoviv/cache";
-import { CompileError, decodeSource } from "@autoviv/compiler";
+import { decodeSource } from "@autoviv/compiler";
 import { builtInStages } from "./built-in.ts";
 import { handOverStages } from "./hand-over.ts";
 import type { Request, Result, Stages } from "./stages.ts";
@@ -28,7 +28,7 @@ function withoutStack<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof CompileError) error.stack = error.message;
+    if (error instanceof Error && error.name === "CompileError") error.stack = error.message;
     throw error;
   }
 }

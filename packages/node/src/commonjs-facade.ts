@@ -1,17 +1,18 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isFile } from "@autoviv/project";
-import { initSync, parse } from "cjs-module-lexer";
 import { isProgramFile } from "./files.ts";
 import type { Loader, ProgramFile } from "./loader.ts";
 import { resolveSpecifier } from "./resolve.ts";
+
+const lexer = (): typeof import("cjs-module-lexer") => createRequire(import.meta.url)("cjs-module-lexer");
 
 function findExports(importer: string, loader: Loader, seen: Set<string>): string[] {
   if (seen.size === seen.add(importer).size) return [];
   const code = isProgramFile(importer)
     ? loader.compile(loader.open(importer), "commonjs")
     : readFileSync(importer, "utf8");
-  const { exports, reexports } = parse(code);
+  const { exports, reexports } = lexer().parse(code);
   const inherited = reexports.flatMap((specifier) => {
     try {
       const askNode = (path = specifier): string => createRequire(importer).resolve(path);
@@ -57,7 +58,6 @@ export function commonJsFacade(
     `const loaded = Module._load(${JSON.stringify(file.path)}, undefined, ${importer === null});`,
   ];
   if (importer === null) return load.join("\n");
-  initSync();
   const found = new Set(findExports(file.path, loader, new Set()));
   const names = [...found].filter((name) => name !== "default").map((name) => JSON.stringify(name));
   const unwrapped = `loaded?.__esModule && "default" in loaded ? loaded.default : loaded`;

@@ -2,10 +2,11 @@
 // coverage in terms of the sources before the runner reads it.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { Profiler } from "node:inspector";
+import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lineStarts } from "@autoviv/compiler";
-import { decodedMappings, TraceMap, type EncodedSourceMap } from "@jridgewell/trace-mapping";
+import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
 
 interface CachedMap {
   readonly data?: EncodedSourceMap;
@@ -17,7 +18,10 @@ function offsetMapper(
   { data, lineLengths }: CachedMap,
   source: string,
 ): (offset: number) => number | undefined {
-  const lines = decodedMappings(new TraceMap(data!));
+  const codec: typeof import("@jridgewell/sourcemap-codec") = createRequire(import.meta.url)(
+    "@jridgewell/sourcemap-codec",
+  );
+  const lines = codec.decode(data!.mappings);
   const sourceStarts = lineStarts(source);
   let next = 0;
   const starts = lineLengths.map((length) => (next += length + 1) - length - 1);

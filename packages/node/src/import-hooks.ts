@@ -73,8 +73,10 @@ export class ImportHooks {
     const onDisk = this.#loader.open(path);
     if (onDisk.isNative) return next(url, { ...context, format: onDisk.format });
     // Later hooks see the file too. One that is a compiler fails on `#`.
+    // Given the source, Node does not read the file again.
+    const asked = { ...context, format: "module" as const, source: onDisk.source };
     const loaded = recover(
-      () => next(url, { ...context, format: "module" }),
+      () => next(url, asked),
       () => ({ format: "module" as const }),
     );
     return andThen(loaded, (result) => {

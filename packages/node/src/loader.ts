@@ -1,8 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { decodeSource } from "@autoviv/compiler";
-import { checkEncoding, Transpiler, withInlineMap, type Format, type Summary } from "@autoviv/transpile";
+import { steps, Transpiler, withInlineMap, type Format, type Summary } from "@autoviv/transpile";
 import { isProgramFile } from "./files.ts";
 
 export interface ProgramFile extends Summary {
@@ -40,7 +41,7 @@ export class Loader {
     const source = isChanged && !INLINE_MAP.test(offered) ? offered : text;
     const summary = this.transpiler.summarize(path, source);
     const isNative = summary.isNative && encoding === "utf-8";
-    if (!isNative) checkEncoding(bytes, path);
+    if (!isNative && !isUtf8(bytes)) steps().checkEncoding(bytes, path);
     return { ...summary, path, source, isNative, isOnDisk: source === text && encoding === "utf-8" && !bom };
   }
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -238,6 +238,60 @@ const CASES = {
     { "a #1 %/a b#.ts": `import { one } from "./b"; give(one);`, "a #1 %/b.ts": `${ONE} export { one };` },
     1,
   ],
+  "package.json's imports, and a package's file with no extension": [
+    {
+      "a.ts": `import { one } from "#lib/b.js"; import pad from "kit/pad"; give([one, pad]);`,
+      "lib/b.ts": `${ONE} export { one };`,
+      "node_modules/kit/pad.js": `module.exports = 2;`,
+      "package.json": { type: "module", imports: { "#lib/*": "./lib/*" } },
+    },
+    [1, 2],
+  ],
+  "under baseUrl only TypeScript shadows a package": [
+    {
+      "a.ts": `import b from "b"; import c from "c"; import d from "d"; give([b, c, d]);`,
+      "b.json": `"settings"`,
+      "c.js": `module.exports = "settings";`,
+      "d.ts": `export default "own";`,
+      "node_modules/b/index.js": `module.exports = "b";`,
+      "node_modules/c/index.js": `module.exports = "c";`,
+      ...tsconfig({ baseUrl: "." }),
+    },
+    ["b", "c", "own"],
+  ],
+  "a tsconfig.json in UTF-16": [
+    {
+      "a.ts": `give(Object.keys(new (class { a?: 1 })()));`,
+      "tsconfig.json": utf16(`{ "compilerOptions": { "useDefineForClassFields": false } }`),
+    },
+    [],
+  ],
+  "CommonJS without esModuleInterop": [
+    {
+      "a.ts": `import * as call from "b"; import path, { sep } from "path"; import c from "./c"; give([call(), path.sep === sep, c]);`,
+      "c.ts": `export default 3;`,
+      "node_modules/b/index.js": `module.exports = () => 1;`,
+      ...tsconfig({ module: "commonjs" }),
+    },
+    [1, true, 3],
+  ],
+  "a default import of built CommonJS is its exports, unless the importer could not be built": [
+    {
+      "a.mts": `import b from "./b.js"; import c from "./c.js"; give([b.default, c]);`,
+      "b.ts": `export default 1;`,
+      "c.ts": `import d from "./d.js"; export default await d;`,
+      "d.ts": `export default 2;`,
+      ...tsconfig({ module: "nodenext" }),
+    },
+    [1, 2],
+  ],
+  "a file that the program writes": [
+    {
+      "a.ts": `import { writeFileSync } from "fs"; await import("./b").catch(() => {});
+        writeFileSync(new URL("b.ts", import.meta.url), "export default 1 as number"); give((await import("./b?2")).default);`,
+    },
+    1,
+  ],
   "a compile error can be caught": [
     {
       "a.mjs": `give(import("./b.ts").catch(({ code, line, column }) => [code, line, column]));`,
@@ -321,6 +375,45 @@ describe("the entry point", () => {
     };
     expect(run(files, ["app.ts"])).toMatchObject({ stdout: "1\n2\n", stderr: "" });
   });
+});
+
+test("a workspace runs from its sources if it is referenced or not built, and else from its build", () => {
+  const workspace = (name, manifest) => ({
+    [`${name}/package.json`]: { name, type: "module", ...manifest },
+    [`${name}/tsconfig.json`]: { compilerOptions: { outDir: "dist" }, include: ["src"] },
+    [`${name}/src/index.ts`]: `export default "source" as string;`,
+  });
+  const project = createProject({
+    ...workspace("a", { exports: "./dist/index.js" }),
+    ...workspace("b", { main: "dist/index.js" }),
+    ...workspace("c", { exports: "./dist/index.js" }),
+    "a/dist/index.js": `export default "stale";`,
+    "c/dist/index.js": `export default "built";`,
+    "app/tsconfig.json": { compilerOptions: { module: "esnext" }, references: [{ path: "../a" }] },
+    "app/main.ts": `import a from "a"; import b from "b"; import c from "c"; console.log(a, b, c);`,
+    "node_modules/.keep": "",
+  });
+  for (const name of "abc") symlinkSync(project.path(name), project.path(`node_modules/${name}`), "junction");
+  expect(project.node([...REGISTER, "app/main.ts"])).toMatchObject({
+    stdout: "source source built\n",
+    stderr: "",
+  });
+});
+
+test("a later run repeats the warnings, and sees an edit to a file that was only inlined", () => {
+  const project = createProject({
+    "app.mts": `import { E } from "./e.mjs"; const o = {}; if (!o) o#["k"] = 1; console.log(E.A);`,
+    "e.mts": `export declare const enum E { A = 1 }`,
+    "node_modules/.keep": "",
+    ...tsconfig({ types: [], lib: ["es5"] }),
+  });
+  const run = () => project.node([...REGISTER, "app.mts"]);
+  const stderr = expect.stringMatching(/^\S+app\.mts:1:\d+: warning: .*\[plain-object\]\n\n.*\n.*\n$/);
+  expect(run()).toMatchObject({ stdout: "1\n", stderr });
+  expect(readdirSync(project.path("node_modules/.cache/autoviv"))).not.toEqual([]);
+  expect(run()).toMatchObject({ stdout: "1\n", stderr });
+  project.write("e.mts", `export declare const enum E { A = 2 }`);
+  expect(run()).toMatchObject({ stdout: "2\n", stderr });
 });
 
 test("a stack trace has the user's lines and columns", () => {

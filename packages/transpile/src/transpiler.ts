@@ -5,13 +5,11 @@ import { Cache } from "@autoviv/cache";
 import { decodeSource } from "@autoviv/compiler";
 import { Project, Resolver } from "@autoviv/project";
 import type { Compiled } from "./compiled.ts";
-import { desugar } from "./desugar.ts";
 import { ErasedNames } from "./erased-names.ts";
-import { firstPass, type FirstPass } from "./first-pass.ts";
+import type { FirstPass } from "./first-pass.ts";
 import { buildsCommonJs, declaredFormat, type Format } from "./format.ts";
-import { define } from "./oxc.ts";
 import { settingsOf, type Settings, type Target } from "./settings.ts";
-import { emitAlone } from "./typescript/emit.ts";
+import { steps } from "./steps.ts";
 import { Programs } from "./typescript/programs.ts";
 
 export interface Summary {
@@ -78,7 +76,7 @@ export class Transpiler {
     let known = this.#firstPasses.get(name);
     if (known?.source !== source) {
       const settings = settingsOf(path, this.project, this.#builtins, target);
-      const first = this.#cache.remember(name, [source, settings], () => firstPass(source, settings));
+      const first = this.#cache.remember(name, [source, settings], () => steps().firstPass(source, settings));
       this.#firstPasses.set(name, (known = { source, settings, first }));
     }
     return known;
@@ -110,9 +108,9 @@ export class Transpiler {
       (needsTypes ? this.#programs.emit(source, settings, format) : undefined) ??
       first.compiled ??
       this.#cache.remember(["alone", path, this.#builtins, target], [source, settings], () =>
-        emitAlone(desugar(source, settings), settings, format),
+        steps().emitAlone(steps().desugar(source, settings), settings, format),
       );
     const names = borrowedNames(first, settings);
-    return names ? { ...output, ...define(output, names) } : output;
+    return names ? { ...output, ...steps().define(output, names) } : output;
   }
 }

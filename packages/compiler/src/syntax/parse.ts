@@ -41,8 +41,6 @@ const PROPOSALS: ParserPlugin[] = [
 /** tsc accepts some programs that get these faults from Babel, and reports the rest itself. */
 const LEFT_TO_TYPESCRIPT = new Set(["UnsupportedParameterDecorator", "VarRedeclaration", "DuplicateExport"]);
 
-export const isTypeScript = (filename: string = ""): boolean => /\.([cm]?ts|tsx)$/i.test(filename);
-
 function languages(filename: string): ParserPlugin[][] {
   if (/\.d\.[cm]?ts$/i.test(filename)) return [[["typescript", { dts: true }]]];
   if (/\.[cm]?ts$/i.test(filename)) return [["typescript"]];

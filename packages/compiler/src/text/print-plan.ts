@@ -6,7 +6,7 @@ import { holesOf } from "../plan/holes.ts";
 import type { Hole, Plan, Range, Rewrite } from "../plan/plan.ts";
 import { Precedence } from "../plan/precedence.ts";
 import { closest, parentOf, slotOf } from "../syntax/nodes.ts";
-import { isTypeScript } from "../syntax/parse.ts";
+import { isTypeScript } from "../syntax/is-typescript.ts";
 import type { Output } from "./output.ts";
 import { precedenceOfTemplate, TemplatePrinter } from "./print-template.ts";
 import { SourceCursor } from "./source-cursor.ts";

@@ -6,10 +6,9 @@ import { decodeSource } from "@autoviv/compiler";
 import { isInstalled, memoize } from "@autoviv/project";
 import type TS from "typescript";
 import type { Compiled } from "../compiled.ts";
-import { desugar } from "../desugar.ts";
 import type { Format } from "../format.ts";
 import type { Settings } from "../settings.ts";
-import { emit, emitOptions, parse } from "./emit.ts";
+import { steps } from "../steps.ts";
 import { loadTypeScript, type TypeScript } from "./installation.ts";
 
 interface Entry extends Compiled {
@@ -58,7 +57,7 @@ export class Programs {
       const text = this.#read(resolve(path));
       if (text === undefined || isDeclaration(path) || path.endsWith(".json")) return text;
       try {
-        return desugar(text, { ...settings, path: resolve(path) }).code;
+        return steps().desugar(text, { ...settings, path: resolve(path) }).code;
       } catch {
         return text; // The mistake is reported if that file is loaded.
       }
@@ -73,7 +72,7 @@ export class Programs {
         const forced = isDeclaration(path) ? undefined : format;
         const key = JSON.stringify([ts.version, path, forced, forced && options]);
         if (parsedFiles.get(key)?.text !== text)
-          parsedFiles.set(key, parse(ts, path, text, how as TS.CreateSourceFileOptions, forced));
+          parsedFiles.set(key, steps().parse(ts, path, text, how as TS.CreateSourceFileOptions, forced));
         return parsedFiles.get(key);
       },
     };
@@ -87,7 +86,7 @@ export class Programs {
   ): { program: TS.Program; list: string; stamp: string } {
     const { ts, lib } = loadTypeScript(settings);
     const { path, tsconfig } = settings;
-    const own = emitOptions(ts, settings, format, input.code);
+    const own = steps().emitOptions(ts, settings, format, input.code);
     const key = JSON.stringify([tsconfig, format, own]);
     const old = this.#programs.get(key);
     if (old?.program.getSourceFile(path)) return old;
@@ -126,10 +125,10 @@ export class Programs {
     const name = ["program", settings.path, settings.builtins, format, settings.forBabel];
     let entry = this.#cache.get<Entry>(name, [source, settings]);
     if (!entry || entry.stamp !== this.#currentStamp(entry.list)) {
-      const input = desugar(source, settings);
+      const input = steps().desugar(source, settings);
       const { program, list, stamp } = this.#programWith(input, settings, format);
       const converts = format === "commonjs" && !settings.forBabel;
-      const compiled = emit(
+      const compiled = steps().emit(
         loadTypeScript(settings).ts,
         program,
         program.getSourceFile(settings.path)!,
