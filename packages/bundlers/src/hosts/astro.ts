@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 import type { ModuleCompiler } from "../compile-module.ts";
 import { parseModuleId } from "../module-id.ts";
-import { reporting } from "./rollup.ts";
+import { inMessage, reporting } from "./rollup.ts";
 
 const ASTRO_ID = /\.astro(?:\?|$)/;
 
@@ -13,7 +13,10 @@ export function astroLoadHook(compiler: ModuleCompiler): Plugin["load"] {
     handler(id) {
       const module = ASTRO_ID.test(id) ? parseModuleId(id) : undefined;
       if (!module || !existsSync(module.file)) return null;
-      const compiled = reporting(this, () => compiler.compile(readFileSync(module.file, "utf8"), module));
+      // Of an error, Astro's dev server prints only the message.
+      const describe = this.environment?.mode === "dev" ? inMessage : undefined;
+      const source = readFileSync(module.file, "utf8");
+      const compiled = reporting(this, () => compiler.compile(source, module), describe);
       return compiled ? { code: compiled.code, map: compiled.map() } : null;
     },
   };
