@@ -23,9 +23,9 @@ function withPreload(toml: string): string {
 export const bun: Tool = {
   name: "Bun",
   command: /^bun$/,
-  // `bun init` writes no script, but its tsconfig.json is Bun's if it has these types.
-  callers: (project) => ("@types/bun" in project.dependencies ? ["package.json"] : []),
-  finish(project, callers) {
+  // `bun init` writes no script.
+  packages: ["@types/bun"],
+  finish(project) {
     const calls = project.calls(/^bun$/);
     if (calls.some(({ args }) => args[0]?.value === "build")) {
       project.unsupported.add(
@@ -33,7 +33,7 @@ export const bun: Tool = {
       );
     }
     const runsSources =
-      callers.length > 0 ||
+      "@types/bun" in project.dependencies ||
       calls.some(
         (call) =>
           call.args[0]?.value === "test" ||

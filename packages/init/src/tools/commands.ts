@@ -98,7 +98,7 @@ const COMMANDS: Readonly<Record<string, Rewrite>> = {
   "tsc-watch": cannot("it starts plain tsc. Use `autoviv build --watch`."),
   "ts-node-dev": cannot("it compiles with plain TypeScript. Use `autoviv run --watch`."),
   tsnd: cannot("it compiles with plain TypeScript. Use `autoviv run --watch`."),
-  tsup: cannot("it makes declarations with plain TypeScript. Its successor, tsdown, works."),
+
   "react-scripts": cannot("it lets no plugin into its Babel or webpack config."),
   ...Object.fromEntries(
     [

@@ -1,4 +1,5 @@
 // The tools that init sets up by their config. Those that it sets up by their command line are in commands.ts.
+import { hasFlag } from "../edit/shell.ts";
 import { Imported } from "../edit/values.ts";
 import type { Project } from "../project.ts";
 import { bun } from "./bun.ts";
@@ -13,6 +14,8 @@ const configNamed = (name: string): RegExp =>
   new RegExp(`^${name}(\\.[\\w-]+)?\\.config(\\.[\\w-]+)?\\.[cm]?[jt]s$`);
 
 const REQUIRED_LOADER = /^(ts-node\/register(\/.*)?|tsx\/cjs|esbuild-register|@swc-node\/register)$/;
+
+const DECLARATIONS = 'it reads sources from disk. See "Declarations" in docs/typescript.md.';
 
 const ifRun =
   (command: RegExp, name: string) =>
@@ -94,6 +97,28 @@ export const TOOLS: readonly Tool[] = [
       ),
   }),
   bundler("tsdown", "autoviv/rolldown"),
+  bundler("tsup", "autoviv/esbuild", {
+    additions: [{ path: ["esbuildPlugins"], item: plugin("autoviv/esbuild"), first: true }],
+    // A new config would hide the one in package.json.
+    create: (project) =>
+      "tsup" in project.manifest ? undefined : ifRun(/^tsup$/, "tsup.config.mjs")(project),
+    finish(project, configs) {
+      if (configs.length === 0)
+        project.todo.add(
+          "tsup: move its settings to tsup.config.ts, which can hold a plugin, and run init again.",
+        );
+      const writesTypes =
+        configs.some((name) => project.mentions(name, /\bdts\b(?!: false)/)) ||
+        project.calls(/^tsup$/).some((call) => hasFlag(call, /^--dts/));
+      if (writesTypes) project.unsupported.add(`tsup's dts: ${DECLARATIONS}`);
+    },
+  }),
+  ...["vite-plugin-dts", "unplugin-dts", "rollup-plugin-dts"].map((name): Tool => ({
+    name,
+    packages: [name],
+    finish: (project) =>
+      void (project.has("ts-patch") || project.unsupported.add(`${name}: ${DECLARATIONS}`)),
+  })),
   ...["webpack", "Rspack"].map((name) =>
     bundler(name, `autoviv/${name.toLowerCase()}`, {
       command: new RegExp(`^${name}(-cli|-dev-server)?$`, "i"),

@@ -9,6 +9,8 @@ export interface Tool {
   readonly needs?: readonly [name: string, version: string];
   /** Its programs. The file that a script gives one as `--config` is a config too. */
   readonly command?: RegExp;
+  /** Dependencies that show that the project uses it, though no script or config does. */
+  readonly packages?: readonly string[];
   /** The option that names a config, if `-c` is not short for it. */
   readonly configOption?: RegExp;
   /** The names of its configs. */
