@@ -34,18 +34,6 @@ const bundler = (name: string, entry: string, details: Partial<Tool> = {}): Tool
   };
 };
 
-/** Its loader does not read `#`, so the project has one more step. */
-const recipe = (
-  name: string,
-  details: Partial<Tool>,
-  text: string,
-  isDone: (project: Project) => boolean,
-): Tool => ({
-  name,
-  ...details,
-  finish: (project) => void (isDone(project) || project.todo.add(`${name}: ${text}`)),
-});
-
 export const TOOLS: readonly Tool[] = [
   bundler("Vite", "autoviv/vite", {
     command: /^vite(st)?$/,
@@ -190,12 +178,14 @@ export const TOOLS: readonly Tool[] = [
       }
     },
   },
-  recipe(
-    "Playwright Test",
-    { files: configNamed("playwright") },
-    'its own loader does not read #. For # in tests, or in code that they import, see "Playwright Test" in docs/setup.md.',
-    (project) => Object.values(project.scripts).some((line) => /autoviv\/register.*playwright/.test(line)),
-  ),
+  {
+    name: "Playwright Test",
+    files: configNamed("playwright"),
+    finish: ({ hints }) =>
+      void hints.add(
+        'For # in code that Playwright Test loads itself, see "Playwright Test" in docs/setup.md.',
+      ),
+  },
   {
     name: "Metro",
     command: /^(expo|metro|react-native)$/,
@@ -210,12 +200,16 @@ export const TOOLS: readonly Tool[] = [
       );
     },
   },
-  recipe(
-    "Angular",
-    { files: /^angular\.json$/ },
-    'its compiler needs a patched TypeScript. See "Angular" in docs/typescript.md.',
-    (project) => project.has("ts-patch"),
-  ),
+  {
+    name: "Angular",
+    files: /^angular\.json$/,
+    finish(project) {
+      if (!project.has("ts-patch"))
+        project.todo.add(
+          'Angular: its compiler needs a patched TypeScript. See "Angular" in docs/typescript.md.',
+        );
+    },
+  },
   {
     name: "ESLint",
     needs: ["eslint", "9.39"],
