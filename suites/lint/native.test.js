@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { transform } from "../../dist/compiler.mjs";
 import { runCases } from "../../test/support/cases.js";
@@ -226,16 +227,30 @@ test("an interrupted run leaves every source whole, and no copy", async () => {
 });
 
 test.each([
-  [["oxlint", "--type-aware"], "does not run oxlint --type-aware"],
-  [["oxlint", "-c", "typed.json"], "does not run oxlint with typeAware"],
+  [["oxlint", "--type-check"], "does not run oxlint --type-check"],
+  [["oxlint", "-c", "typed.json"], "does not run oxlint with typeCheck"],
   [["oxlint", "--lsp"], "does not run oxlint --lsp"],
   [["biome", "lint", "--watch"], "does not run biome --watch"],
   [["biome", "lint", "--stdin-file-path=a.js"], "cannot lint `#` on standard input"],
 ])("%j is refused", (args, message) => {
   const { stderr, status } = exec(
-    toolProject({ "typed.json": { options: { typeAware: true } }, "a.js": "m#[1] = 2;" }),
+    toolProject({ "typed.json": { options: { typeAware: true, typeCheck: true } }, "a.js": "m#[1] = 2;" }),
     args,
     { input: "m#[1] = 2;" },
   );
   expect([stderr, status]).toEqual([expect.stringContaining(message), 1]);
+});
+
+test("oxlint's type-aware rules run, blame nothing on a #, and say what they cannot see", () => {
+  const rules = ["no-floating-promises", "no-unsafe-call", "no-unsafe-member-access"];
+  const project = toolProject({
+    ".oxlintrc.json": { rules: Object.fromEntries(rules.map((rule) => [`typescript/${rule}`, "error"])) },
+    "tsconfig.json": { compilerOptions: { strict: true, target: "es2022", types: [] } },
+    "a.ts": 'let m: Map<string, number[]> | undefined;\nm#["a"]#.push(1); Promise.resolve(m);\n',
+  });
+  const { stdout, stderr, status } = exec(project, ["oxlint", "--type-aware", "--format=unix", "a.ts"], {
+    env: { OXLINT_TSGOLINT_PATH: fileURLToPath(new URL("node_modules/.bin/tsgolint", import.meta.url)) },
+  });
+  expect([status, stdout.match(/^a\.ts:\S+/gm)], stdout).toEqual([1, ["a.ts:2:19:"]]);
+  expect(stderr).toContain("do not see a type that comes through a #");
 });

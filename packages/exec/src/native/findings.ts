@@ -19,6 +19,10 @@ const ABOUT_SYNTAX =
 /** `m#[k]#;` is there for its effect, though it compiles to `a ?? b;`. */
 const ABOUT_EFFECTS = /unused-?expressions/i;
 
+/** Neither text has the true types, so these rules would find an `any` or a needless test in both. */
+const ABOUT_EXACT_TYPES =
+  /^typescript\/(?:no-unsafe-(?:argument|assignment|call|member-access|return|type-assertion)|no-unnecessary-(?:condition|type-assertion)|restrict-(?:plus-operands|template-expressions)|strict-boolean-expressions)$/;
+
 export function compile({ path, text, scripts }: Source): Output {
   const dialect = dialectOfFile(path);
   if (!dialect) return printPlan(scripts[0]!, { ...createPlan(scripts[0]!), droppedImports: [] });
@@ -60,6 +64,7 @@ export function judgeFindings(
   return blanked.flatMap(({ rule, start, end }) => {
     if (!rule) return [];
     const range = { start: inSource.offsetOf(start), end: inSource.offsetOf(end) };
+    if (ABOUT_EXACT_TYPES.test(rule)) return { ...range, rule, isFalse: true };
     const isConfirmed = witnesses.some((witness) => witness.rule === rule && overlap(witness, range));
     const isFalse = isConfirmed ? ABOUT_EFFECTS.test(rule) && isCreation(range) : !ABOUT_SYNTAX.test(rule);
     return { ...range, rule, isFalse };

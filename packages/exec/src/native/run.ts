@@ -9,9 +9,9 @@ import { runOnInput } from "./stdin.ts";
 import { surveyProject } from "./survey.ts";
 import { NATIVE_TOOLS, type NativeTool } from "./table.ts";
 
-async function assertSettings(
+async function checkSettings(
   session: Session,
-  { refusedSetting }: NativeTool,
+  { refusedSetting, caveat }: NativeTool,
   args: readonly string[],
 ): Promise<void> {
   if (!refusedSetting || !findPackage(refusedSetting.package)) return;
@@ -19,6 +19,8 @@ async function assertSettings(
   const setting = refusedSetting.pattern.exec(stdout)?.[0];
   if (setting)
     throw new ToolError(`exec does not run ${session.name} with ${setting}: ${refusedSetting.reason}.`);
+  if (caveat && (findFlag(args, [caveat.flag]) || caveat.setting.test(stdout)))
+    process.stderr.write(`autoviv: ${caveat.text}\n`);
 }
 
 export function runNative(invocation: Invocation): Promise<number> {
@@ -35,7 +37,7 @@ export function runNative(invocation: Invocation): Promise<number> {
     const survey = surveyProject(args);
     const sources = survey.files.flatMap((path) => readSource(path) ?? []);
     if (sources.length === 0) return session.runInPlace(args);
-    await assertSettings(session, tool, args);
+    await checkSettings(session, tool, args);
     session.mirror.fill(survey);
     return new MirroredRun(session, tool, jobs, survey, sources).run(args);
   });

@@ -54,6 +54,8 @@ export interface NativeTool {
     readonly pattern: RegExp;
     readonly reason: string;
   };
+  /** A mode that works only in part, and what to say whenever it is on. */
+  readonly caveat?: { readonly flag: string; readonly setting: RegExp; readonly text: string };
   readonly stdinFlag?: string;
   readonly reportFileFlag?: string;
   /** For a tool that does not heed FORCE_COLOR. */
@@ -79,8 +81,7 @@ interface OxlintDiagnostic {
   readonly labels: readonly { readonly span: Position & { readonly length: number } }[];
 }
 
-const NO_TYPES =
-  "it would get wrong types for `#`. Use `autoviv check` for the types, and ESLint with autoviv/eslint for the rules that need them";
+const NO_TYPES = "it would get wrong types for `#`. Use `autoviv check`";
 const OXLINT_FIX = ["--fix", "--fix-suggestions", "--fix-dangerously"];
 
 const oxlint: NativeTool = {
@@ -90,12 +91,17 @@ const oxlint: NativeTool = {
       : { lint: args, writes: !!findFlag(args, OXLINT_FIX) },
   writeFlags: OXLINT_FIX,
   reportFlags: ["--format=", "-f=", "--quiet", "--silent", "--debug="],
-  refusedFlags: { "--lsp": READS_ONCE, "--type-aware": NO_TYPES, "--type-check": NO_TYPES },
+  refusedFlags: { "--lsp": READS_ONCE, "--type-check": NO_TYPES },
   refusedSetting: {
     package: "oxlint-tsgolint",
     printFlag: "--print-config",
-    pattern: /(?<=")type(?:Aware|Check)(?=": true)/,
+    pattern: /(?<=")typeCheck(?=": true)/,
     reason: NO_TYPES,
+  },
+  caveat: {
+    flag: "--type-aware",
+    setting: /"typeAware": true/,
+    text: "oxlint's type-aware rules do not see a type that comes through a #, and may miss a fault there. ESLint's do.",
   },
   linter: {
     unit: "byte",
