@@ -66,9 +66,14 @@ function setUpTransform(file: ConfigFile, project: Project): void {
     return;
   if (presets.some((preset) => !preset.startsWith("ts-jest")))
     throw new Unsafe("its preset may have a transform that is needed");
-  if (namesTsJest) project.hints.add(NO_TYPE_CHECK);
+
   // The first pattern that matches wins, and a preset's come after the config's own.
-  file.add({ ...EVERY_SCRIPT, first: true });
+  const addition = { ...EVERY_SCRIPT, first: true };
+  // That holds too for the patterns of a spread, so there is no need to see into it.
+  const objects = file.valuesAt("transform").filter((node) => node.type === "ObjectExpression");
+  if (objects.length === 0) file.add(addition);
+  else file.apply(objects.flatMap((object) => file.splicesFor({ object, depth: 1 }, addition)));
+  if (namesTsJest) project.hints.add(NO_TYPE_CHECK);
 }
 
 export const jest: Tool = {
