@@ -1,4 +1,5 @@
-export { adopt } from "./adopt/adopt.ts";
+export { adopt, type AdoptOptions } from "./adopt/adopt.ts";
+export { type Helper, readHelper } from "./adopt/helpers.ts";
 export { type Adoption, type Rewrite, type Skip, SKIP_REASONS, type SkipReason } from "./adopt/result.ts";
 export { eject, type Ejection, type EjectOptions } from "./eject/eject.ts";
 export { ProjectTypes } from "./eject/types/project-types.ts";

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { execute } from "../../../test/support/execute.js";
 import { adopt } from "../src/index.ts";
 import { asFunction, DRIVER } from "./adopt-cases.js";
+import { disguise } from "./disguise.js";
 
 const RUNS = Number(process.env.ADOPT_RUNS ?? 400);
 
@@ -84,6 +85,10 @@ const IDIOMS = [
   (_) => `if (!map.has(${_.key})) map.set(${_.key}, 0);\nmap.set(${_.key}, map.get(${_.key}) + ${_.amount});`,
   (_) =>
     `if (map.has(${_.key})) map.set(${_.key}, map.get(${_.key}) + ${_.amount});\nelse map.set(${_.key}, ${_.amount});`,
+  (_) => `const y = (map.get(${_.key}) ?? 0) + ${_.amount};\nmap.set(${_.key}, y);\nx = y;`,
+  (_) => `let y = map.get(${_.key}) ?? 0;\ny += ${_.amount};\nmap.set(${_.key}, y);\nx = y;`,
+  (_) => `x = map.get(${_.key}) ?? 0;\nmap.set(${_.key}, x + ${_.amount});`,
+  (_) => `const y = (o.rows[${_.key}] ||= ${_.value});\nx = y.push(${_.item});`,
   (_) => `const y = map.get(${_.key}) ?? 0;\nmap.set(${_.key}, y + ${_.amount});`,
   (_) =>
     `if (!map.has(${_.key})) map.set(${_.key}, new Map());\nif (!map.get(${_.key}).has(j)) map.get(${_.key}).set(j, ${_.value});\nmap.get(${_.key}).get(j).push(${_.item});`,
@@ -120,14 +125,19 @@ const programs = fc
 
 test("generated idioms do the same after adopt", async () => {
   let rewritten = 0;
-  for (const source of fc.sample(programs, { seed: 1, numRuns: RUNS, unbiased: true })) {
-    const { code } = adopt(source, { filename: "a.js" });
+  for (const [seed, plain] of fc.sample(programs, { seed: 1, numRuns: RUNS, unbiased: true }).entries()) {
+    const options = { filename: seed % 4 === 1 ? "a.ts" : "a.js" };
+    // In TypeScript, a property of what may be missing would be a type error.
+    if (options.filename === "a.ts" && /maybe\./.test(plain)) continue;
+    const source =
+      seed % 2 ? disguise(plain, { ...options, seed, from: plain.indexOf("o.rows ??= {}") + 13 }) : plain;
+    const { code } = adopt(source, options);
     if (code === source) continue;
     rewritten++;
-    expect(await execute(transform(code).code + DRIVER), `${source}\n${code}`).toEqual(
-      await execute(source + DRIVER),
+    expect(await execute(transform(code, options).code + DRIVER, options), `${source}\n${code}`).toEqual(
+      await execute(source + DRIVER, options),
     );
-    expect(adopt(code, { filename: "a.js" }).code).toBe(code);
+    expect(adopt(code, options).code).toBe(code);
   }
-  expect(rewritten).toBeGreaterThan(RUNS / 4);
+  expect(rewritten).toBeGreaterThan(RUNS / 5);
 });

@@ -41,10 +41,10 @@ describe.each(adoptCases)("$name", ({ source, expected, reasons, filename }) => 
   });
 });
 
-// The cases for Svelte are in components.test.js.
+// The cases for Svelte and for helpers have files of their own.
 test("every reason for a skip has a case", () => {
   expect(new Set(adoptCases.flatMap(({ reasons }) => reasons))).toEqual(
-    new Set(Object.keys(SKIP_REASONS).filter((reason) => reason !== "svelte")),
+    new Set(Object.keys(SKIP_REASONS).filter((reason) => reason !== "svelte" && reason !== "factory")),
   );
 });
 

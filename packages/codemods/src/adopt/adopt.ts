@@ -2,6 +2,8 @@
 import { CompileError, indexFrom, isStackOverflow, lineStarts, type Options } from "@autoviv/compiler";
 import { rewriteScripts } from "../scripts.ts";
 import { findMatches } from "./find-matches.ts";
+import type { Helper } from "./helpers.ts";
+import { findNearMisses } from "./near-misses.ts";
 import { countWhile } from "../lists.ts";
 import { isStep, type Refusal } from "./match.ts";
 import { readSource } from "../read-source.ts";
@@ -9,6 +11,10 @@ import type { Adoption, Rewrite, Skip } from "./result.ts";
 import { ParsedFile } from "../syntax/parsed-file.ts";
 import { applyRewrites, compose, rangeBefore, rangesAfter } from "./text/compose.ts";
 import { printStep } from "./text/print-step.ts";
+
+export interface AdoptOptions extends Options {
+  readonly helpers?: readonly Helper[];
+}
 
 /** A step that led to a compile error, in a form that outlasts changes elsewhere in the file. */
 const identify = (source: string, { start, end, text }: Rewrite): string =>
@@ -19,10 +25,10 @@ interface Pass {
   readonly refusals: readonly Refusal[];
 }
 
-function planPass(tree: ParsedFile, rejected: ReadonlySet<string>): Pass {
+function planPass(tree: ParsedFile, helpers: readonly Helper[], rejected: ReadonlySet<string>): Pass {
   const candidates: Rewrite[] = [];
   const refusals: Refusal[] = [];
-  for (const match of findMatches(tree)) {
+  for (const match of findMatches(tree, helpers)) {
     const edit = isStep(match) ? printStep(tree, match) : undefined;
     if (edit && !rejected.has(identify(tree.source, edit))) candidates.push(edit);
     else if (!isStep(match)) refusals.push(match);
@@ -56,16 +62,20 @@ function toSkips(source: string, rewrites: readonly Rewrite[], refusals: readonl
     .sort((a, b) => a.start - b.start);
 }
 
-function adoptInPasses(source: string, options: Options): Adoption {
+function adoptInPasses(source: string, options: AdoptOptions): Adoption {
   const rejected = new Set<string>();
   const original = readSource(source, options);
   if (original instanceof CompileError) throw original;
 
   let rewrites: Rewrite[] = [];
   for (let tree = new ParsedFile(original, [], options); ;) {
-    const { edits, refusals } = planPass(tree, rejected);
+    const { edits, refusals } = planPass(tree, options.helpers ?? [], rejected);
     if (edits.length === 0)
-      return { code: tree.source, rewrites, skips: toSkips(source, rewrites, refusals) };
+      return {
+        code: tree.source,
+        rewrites,
+        skips: toSkips(source, rewrites, [...refusals, ...findNearMisses(tree, refusals)]),
+      };
 
     const next = readSource(applyRewrites(tree.source, edits), options);
     if (next instanceof CompileError) {
@@ -78,7 +88,7 @@ function adoptInPasses(source: string, options: Options): Adoption {
   }
 }
 
-function adoptScript(source: string, options: Options): Adoption {
+function adoptScript(source: string, options: AdoptOptions): Adoption {
   try {
     return adoptInPasses(source, options);
   } catch (error) {
@@ -89,7 +99,7 @@ function adoptScript(source: string, options: Options): Adoption {
 }
 
 /** Rewrites hand-written create-if-missing idioms with `#`. Throws `CompileError` if `source` has a mistake. */
-export function adopt(source: string, options: Options = {}): Adoption {
+export function adopt(source: string, options: AdoptOptions = {}): Adoption {
   const parts: Adoption[] = [];
   // A script that stays in its page may never meet the compiler.
   const code = rewriteScripts(

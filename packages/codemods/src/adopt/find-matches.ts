@@ -1,8 +1,11 @@
 import { parentOf, slotOf, withWrappers } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { countInBranches, countInOneWrite, countThroughVariable } from "./idioms/count.ts";
+import { dropHelperImports, type Helper } from "./helpers.ts";
+import { callOfHelper, getOrInsert } from "./idioms/calls.ts";
+import { countInBranches, countInOneWrite } from "./idioms/count.ts";
+import { countThroughVariable } from "./idioms/count-in-variable.ts";
 import { ensure } from "./idioms/ensure.ts";
-import { createInExpression, getOrInsert } from "./idioms/expressions.ts";
+import { createInExpression } from "./idioms/expressions.ts";
 import { defaultThenStore, getOrCreate, returnOrCreate } from "./idioms/get-or-create.ts";
 import { group, groupInOneWrite } from "./idioms/group.ts";
 import { readLookup } from "./idioms/lookup.ts";
@@ -52,7 +55,7 @@ function matchStatements(tree: ParsedFile, statements: readonly Node[]): Match[]
 }
 
 /** What could be done next, anywhere in the file. Steps may overlap. */
-export function findMatches(tree: ParsedFile): Match[] {
+export function findMatches(tree: ParsedFile, helpers: readonly Helper[]): Match[] {
   const calls = tree.all("CallExpression");
   const assignments = tree.all("AssignmentExpression");
   const defaults = [...assignments, ...tree.all("LogicalExpression", "ConditionalExpression")];
@@ -62,6 +65,9 @@ export function findMatches(tree: ParsedFile): Match[] {
     ...[...assignments, ...calls].flatMap(
       (node) => countInOneWrite(tree, node) ?? groupInOneWrite(tree, node) ?? [],
     ),
-    ...calls.flatMap((node) => getOrInsert(tree, node) ?? shorten(tree, node) ?? []),
+    ...calls.flatMap(
+      (node) => getOrInsert(tree, node) ?? callOfHelper(tree, node, helpers) ?? shorten(tree, node) ?? [],
+    ),
+    ...dropHelperImports(tree, helpers),
   ];
 }

@@ -7,7 +7,7 @@ import { entryOfCall, isReadOf, isSamePlace, type Place, readOf, writeOf } from 
 /** What a test counts as missing. Only "nullish" is exactly what `#` does. */
 export type Missing = "nullish" | "undefined" | "null" | "falsy" | "absent";
 
-interface Test {
+export interface Test {
   readonly place: Place;
   readonly missing: Missing;
   readonly isTrueWhenMissing: boolean;
@@ -59,7 +59,7 @@ function comparison(tree: ParsedFile, tested: Node, operator: string, constant: 
   return test && { ...test, usesTypeof: true };
 }
 
-function readTest(tree: ParsedFile, wrapped: Node): Test | undefined {
+export function readTest(tree: ParsedFile, wrapped: Node): Test | undefined {
   const node = unwrap(wrapped);
   if (node.type === "UnaryExpression" && node.operator === "!") {
     const test = readTest(tree, node.argument);

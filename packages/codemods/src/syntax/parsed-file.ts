@@ -82,6 +82,10 @@ export class ParsedFile {
     return this.source.slice(node.start!, this.range(node).end);
   }
 
+  get hasAdopted(): boolean {
+    return this.#adopted.length > 0;
+  }
+
   /** Whether an earlier pass wrote the character at `offset`. */
   isAdopted(offset: number): boolean {
     const range = this.#adopted[countWhile(this.#adopted, ({ end }) => end <= offset)];

@@ -166,13 +166,24 @@ export function namingObjection({ init }: Site): SkipReason | undefined {
   return isNamed ? "name" : undefined;
 }
 
+/** The most lines that an initial value may have. In more, the `#` and what follows the value get lost. */
+const MAX_LINES = 3;
+
+/** `o#({})[k] = v` looks like an entry, and is harder to read than `(o ??= {})[k] = v`. */
+export function clarityObjection(tree: ParsedFile, { place, init, uses = [] }: Site): SkipReason | undefined {
+  const isIndexed = (use: Node): boolean => !!memberOn(use)?.computed && !tree.isCreated(withWrappers(use));
+  const isLong = init.loc!.end.line - init.loc!.start.line >= MAX_LINES;
+  return isLong || (place.kind !== "entry" && uses.some(isIndexed)) ? "clarity" : undefined;
+}
+
 /** Why an idiom that spells its place several times cannot become `place#(init)`. */
 export function siteObjection(tree: ParsedFile, site: Site): SkipReason | undefined {
   return (
     placeObjection(tree, site.place) ??
     repetitionObjection(tree, site.place, [site.init]) ??
     testObjection(tree, site) ??
-    namingObjection(site)
+    namingObjection(site) ??
+    clarityObjection(tree, site)
   );
 }
 

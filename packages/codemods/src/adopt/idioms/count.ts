@@ -7,7 +7,6 @@ import { placeObjection, repetitionObjection, type Site, testObjection } from ".
 import { originsOf } from "../../facts/sources.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import type { SkipReason } from "../result.ts";
-import { isConfined, readAssignment } from "../syntax/assignments.ts";
 import { type Missing, readCondition, readDefaulted } from "../../syntax/conditions.ts";
 import { standsAlone, mentions } from "../../syntax/patterns.ts";
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
@@ -24,7 +23,7 @@ interface Change {
   readonly amount?: Node;
 }
 
-interface Count extends Change {
+export interface Count extends Change {
   readonly place: Place;
   readonly missing: Missing;
   readonly usesTypeof?: boolean;
@@ -34,18 +33,18 @@ interface Count extends Change {
 
 type Subject = Pick<Lookup, "place" | "alias">;
 
-function zeroKind(wrapped: Node): Kind | undefined {
+export function zeroKind(wrapped: Node): Kind | undefined {
   const node = unwrap(wrapped);
   if (node.type === "NumericLiteral" && node.value === 0) return "number";
   if (node.type === "BigIntLiteral" && String(node.value) === "0") return "bigint";
   return node.type === "StringLiteral" && node.value === "" ? "string" : undefined;
 }
 
-const isOne = (node: Node | undefined): boolean =>
+export const isOne = (node: Node | undefined): boolean =>
   !node || (node.type === "NumericLiteral" && node.value === 1);
 
 /** `old + amount`, or `1 + old`, where `read` recognises the old value. */
-function readSum<Old>(
+export function readSum<Old>(
   wrapped: Node,
   read: (node: Node) => Old | undefined,
 ): (Change & { old: Old }) | undefined {
@@ -61,7 +60,7 @@ const readPlainSum = (tree: ParsedFile, node: Node, subject: Subject): Change | 
   readSum(node, (old) => isLookedUp(tree, readOf(tree, old), subject));
 
 /** `x++`, `x += n`, `m.set(k, m.get(k) + n)` and the like, on a place that is known to be present. */
-function readChange(tree: ParsedFile, action: Node, subject: Subject): Change | undefined {
+export function readChange(tree: ParsedFile, action: Node, subject: Subject): Change | undefined {
   if (action.type === "UpdateExpression") {
     return isSamePlace(tree, placeNamedBy(tree, action.argument), subject.place)
       ? { operator: action.operator[0]! }
@@ -79,7 +78,7 @@ const startsWith = (tree: ParsedFile, { operator, amount }: Change, first: Node)
   operator === "+" && (amount ? spelling(tree, amount) === spelling(tree, first) : isOne(first));
 
 /** `(old ?? 0) + n`, or `old ? old + n : n`. */
-function readCountedValue(tree: ParsedFile, value: Node, subject: Subject): Count | undefined {
+export function readCountedValue(tree: ParsedFile, value: Node, subject: Subject): Count | undefined {
   const { place } = subject;
   const sum = readSum(value, (node) => readDefaulted(tree, node));
   if (sum) {
@@ -96,7 +95,7 @@ function readCountedValue(tree: ParsedFile, value: Node, subject: Subject): Coun
     : undefined;
 }
 
-function countObjection(tree: ParsedFile, count: Count): SkipReason | undefined {
+export function countObjection(tree: ParsedFile, count: Count): SkipReason | undefined {
   const { place, missing, amount, zero } = count;
   const init = zero ?? amount ?? place.node;
   const reason =
@@ -130,7 +129,7 @@ function originsOrSelf(tree: ParsedFile, node: Node): Node[] {
   return origins.length > 0 ? origins : [node];
 }
 
-function countParts(
+export function countParts(
   tree: ParsedFile,
   { place, operator, amount }: Count,
   isValueUsed: boolean = false,
@@ -142,7 +141,13 @@ function countParts(
     : [...target, ` ${operator}= `, valuePart(tree, amount!)];
 }
 
-function countStatement(tree: ParsedFile, count: Count, first: Node, last: Node, sites: number = 1): Match {
+export function countStatement(
+  tree: ParsedFile,
+  count: Count,
+  first: Node,
+  last: Node,
+  sites: number = 1,
+): Match {
   const reason = countObjection(tree, count);
   return reason
     ? refuse(first, reason, last)
@@ -180,38 +185,6 @@ export function countInBranches(tree: ParsedFile, lookup: Lookup): Match | undef
     return undefined;
   if (!isSelfContained(tree, lookup) || (alias && mentions(write.value, alias.name))) return undefined;
   return countStatement(tree, { ...lookup, ...change! }, first, last);
-}
-
-/**
- *     const n = m.get(k) ?? 0;                          m#[k]++;
- *     m.set(k, n + 1);
- */
-export function countThroughVariable(
-  tree: ParsedFile,
-  statements: readonly Node[],
-  index: number,
-): Match | undefined {
-  const head = readAssignment(tree, statements[index]);
-  const last = statements[index + 1];
-  const write =
-    head?.isSoleDeclaration && last?.type === "ExpressionStatement"
-      ? writeOf(tree, last.expression)
-      : undefined;
-  if (!head || write?.operator !== "=") return undefined;
-  const subject = { place: write.place, alias: head.name };
-
-  const defaulted = readDefaulted(tree, head.value);
-  const place = defaulted?.place ?? readOf(tree, head.value);
-  if (!place || !isSamePlace(tree, write.place, place)) return undefined;
-  const isAlias = (node: Node): boolean =>
-    unwrap(node).type === "Identifier" && mentions(node, head.name.name);
-  const sum = defaulted && zeroKind(defaulted.fallback) ? readSum(write.value, isAlias) : undefined;
-  const count = defaulted
-    ? sum && { ...defaulted, ...sum, zero: defaulted.fallback }
-    : readCountedValue(tree, write.value, subject);
-  if (!count || !isConfined(tree, head.name, head.statement, last!)) return undefined;
-  if (count.amount && mentions(count.amount, head.name.name)) return undefined;
-  return countStatement(tree, { ...count, place }, head.statement, last!);
 }
 
 /**

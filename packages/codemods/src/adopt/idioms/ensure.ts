@@ -144,9 +144,13 @@ export function ensure(tree: ParsedFile, statements: readonly Node[], index: num
     return reason ? refuse(first, reason) : replaceStatements(tree, first, first, parts);
   }
   if (!use || (place.kind !== "entry" && !isBuiltUpon(tree, use))) {
-    return !isShort && isEmptyContainer(tree, site.init) ? refuse(first, "unused") : undefined;
+    // Any other `x ??= v` is a default, and `m#[k] ??= v` already has its `#`.
+    const isSite = isEmptyContainer(tree, site.init)
+      ? !isShort || place.kind !== "entry"
+      : !isShort && !found.writesBack;
+    return isSite ? refuse(first, "unused") : undefined;
   }
-  if (isShort && place.kind !== "entry" && buriesUse(tree, site.init, use)) return undefined;
+  if (isShort && place.kind !== "entry" && buriesUse(tree, site.init, use)) return refuse(first, "clarity");
   const reason = objection() ?? (needsOr(tree, site) ? "falsy" : undefined);
   if (reason) return refuse(first, reason, next);
   return moveInto(tree, first, next!, use, siteParts(tree, site), sites);
