@@ -1,5 +1,7 @@
-// The text compiler at ten times the size.
+// The text compiler and eject at ten times the size.
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { transform } from "../dist/compiler.mjs";
 import { measure, median } from "./measure.js";
@@ -18,6 +20,26 @@ function privateFields(count) {
   return `class Many {\n${members.join("\n")}\n}`;
 }
 
+/** The time of the whole command, less that for a file of one site, on a function with each number of sites. */
+async function ejectTimes(...counts) {
+  const folder = mkdtempSync(join(tmpdir(), "autoviv-bench-"));
+  const forms = ["m#[key()]#.push(v);", "o.n#[k]++;", "o.lists[k]#.push(v);", "m#[k]#[o.k] += v;"];
+  const eject = (count) => () => {
+    const body = Array.from({ length: count }, (_, n) => `  ${forms[n % forms.length]}\n`).join("");
+    writeFileSync(join(folder, "a.js"), `export function run(m, o, k, v) {\n${body}}\n`);
+    execFileSync(process.execPath, [
+      join(import.meta.dirname, "../dist/cli.mjs"),
+      "eject",
+      "--write",
+      folder,
+    ]);
+  };
+  const contenders = Object.fromEntries([1, ...counts].map((count) => [count, eject(count)]));
+  const times = await measure(contenders, { rounds: 3, warmups: 0 });
+  rmSync(folder, { recursive: true });
+  return counts.map((count) => times[count] - times[1]);
+}
+
 export default async function () {
   const [usual, large] = [sitesProgram(USUAL), sitesProgram(10 * USUAL)];
   const compile = (source) => transform(source, { filename: "a.js" });
@@ -29,6 +51,7 @@ export default async function () {
     { tenFew: () => Array.from({ length: 10 }, () => compile(few)), many: () => compile(many) },
     { rounds: 7, warmups: 1 },
   );
+  const [ejectUsual, ejectLarge] = await ejectTimes(USUAL, 10 * USUAL);
   const output = (depth) => compile(`m${"#[k()]".repeat(depth)} = v;`).code.length;
   return [
     {
@@ -47,6 +70,12 @@ export default async function () {
       what: "Time for 20,000 private fields with # in one class",
       against: "2,000",
       ratio: (10 * fields.many) / fields.tenFew,
+      limit: 12,
+    },
+    {
+      what: "Time to eject 30,000 sites in one function",
+      against: "3,000 sites",
+      ratio: ejectLarge / ejectUsual,
       limit: 12,
     },
     {

@@ -47,8 +47,9 @@ function findHost(
   const node = nodeOf(site);
   const canFollow = (earlier: Node): boolean => assumptions.isSteady(earlier, site.node, [node]);
   const host = hostOf(node, canFollow);
-  const isWithinOuter = !outer || (!!host && host.start! > outer.node.start!);
-  return host && isWithinOuter && !layout.hasLineDirective(host.start!) ? host : undefined;
+  // A macro writes the creation of its own target.
+  const leavesMacro = outer?.use === "macro" && !!host && host.start! <= outer.node.start!;
+  return host && !leavesMacro && !layout.hasLineDirective(host.start!) ? host : undefined;
 }
 
 function attempt(context: FileContext, site: Site, host: Node | undefined): Written | undefined {
@@ -61,7 +62,7 @@ function attempt(context: FileContext, site: Site, host: Node | undefined): Writ
     const code =
       site.use === "macro" ? writeMacro(writer, site, paths!, isUsed) : writeOperator(writer, site, isUsed);
     const losesComment = !host && writer.droppedComments(context.layout.rangeOf(node)).length > 0;
-    return losesComment ? undefined : { writer, code };
+    return losesComment ? undefined : { writer, code: writer.hasDeclaredHost ? undefined : code };
   } catch (error) {
     if (error === NO_IDIOM) return undefined;
     throw error;
@@ -119,14 +120,16 @@ export function rewriteSites(analysis: Analysis, context: FileContext): Site[] {
   function rewrite(site: Site, outer: Site | undefined): void {
     finishOutside(site.node);
     if (tree.scopes.isDynamic(site.node) || followsAngleBrackets(site.node, analysis.blanked)) return;
-    const found = findHost(context, site, outer);
-    const host = pending.at(-1)?.host === found ? undefined : found;
+    const host = findHost(context, site, outer);
     // A field gets a function for its steps only if it has no form without them.
     const inline = host && isFieldValue(host) ? attempt(context, site, undefined) : undefined;
     const written = inline ?? attempt(context, site, host);
     if (!written) return;
     const { writer, code } = written;
-    const node = outer && !host ? nodeOf(site) : withSpareParentheses(context, nodeOf(site));
+    const node =
+      outer && (!host || contains(host, outer.node))
+        ? nodeOf(site)
+        : withSpareParentheses(context, nodeOf(site));
     const range = layout.rangeOf(node);
     const comments = writer.droppedComments(code ? range : layout.rangeOf(host!));
     const isHosted = writer.steps.length > 0 || comments.length > 0;
@@ -148,13 +151,20 @@ export function rewriteSites(analysis: Analysis, context: FileContext): Site[] {
     )!;
     const isGuardable =
       statement.start === node.start && isInList(statement) && outer?.node.start !== node.start;
-    if (isHosted || isGuardable)
-      pending.push({
-        host: isHosted ? host! : statement,
-        steps: writer.steps,
-        replacesHost: !code,
-        comments,
-      });
+    if (!isHosted && !isGuardable) return;
+    const hosting = {
+      host: isHosted ? host! : statement,
+      steps: writer.steps,
+      replacesHost: !code,
+      comments,
+    };
+    // A site within this one may have gone ahead of the same host.
+    const earlier = pending.at(-1)?.host === hosting.host ? pending.pop() : undefined;
+    pending.push({
+      ...hosting,
+      steps: [...(earlier?.steps ?? []), ...hosting.steps],
+      comments: [...new Set([...(earlier?.comments ?? []), ...comments])],
+    });
   }
 
   const open: Site[] = [];

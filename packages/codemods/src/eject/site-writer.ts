@@ -16,7 +16,7 @@ import {
 import type { Comment, Node } from "@babel/types";
 import { isPure } from "../facts/effects.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { propertyName } from "../syntax/patterns.ts";
+import { mentions, propertyName } from "../syntax/patterns.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { argument, type Code, receiver, type Step, tight, within } from "./code.ts";
 import type { Draft } from "./draft.ts";
@@ -57,8 +57,12 @@ function partsOf(site: Site): Node[] {
 }
 
 /** `user` for `order.user`. */
-export function namesFor(node: Node, fallback: string): string[] {
-  const name = propertyName(unwrap(node))?.replace(/^[#_]+/, "");
+export function namesFor(file: ParsedFile, node: Node, fallback: string): string[] {
+  const inner = unwrap(node);
+  // The `list` of `o.list#([])`.
+  const place =
+    inner.type === "CallExpression" && file.isCreated(inner.callee) ? unwrap(inner.callee) : inner;
+  const name = propertyName(place)?.replace(/^[#_]+/, "");
   return name && /^[a-z]\w*$/.test(name) ? [name, fallback] : [fallback];
 }
 
@@ -69,6 +73,7 @@ export class SiteWriter {
   /** What the steps go before. Without one, the site must be written as one expression. */
   readonly host: Node | undefined;
   readonly steps: Step[] = [];
+  hasDeclaredHost = false;
   /** The places that the site leaves present. */
   readonly created: Node[] = [];
   /** The parts that may have effects between two uses of another. */
@@ -105,6 +110,26 @@ export class SiteWriter {
     const name = this.context.names.take(names, this.host);
     this.step(`${keyword} ${name} = ${argument(value)}`);
     return tight(name);
+  }
+
+  /**
+   * Declares the site's result. If that is all that the host declares, its own name is used, and nothing is left of it.
+   *
+   *     const id = ++m#[k];  →  const id = (m.get(k) ?? 0) + 1;
+   */
+  declareResult(fallback: string, value: Code): Code {
+    const { host, site } = this;
+    const [only, second] =
+      host?.type === "VariableDeclaration" && host.kind === "const" ? host.declarations : [];
+    const id = !second && only?.init && withoutParentheses(only.init) === site.node ? only.id : undefined;
+    const { file } = this.context;
+    const isBare = (name: string): boolean =>
+      !mentions(site.node, name) && !file.commentBefore(host!.start!)?.value.startsWith("*");
+    if (id?.type !== "Identifier" || id.typeAnnotation || !isBare(id.name))
+      return this.declare("const", [fallback], value);
+    this.step(`const ${id.name} = ${argument(value)}`);
+    this.hasDeclaredHost = true;
+    return tight(id.name);
   }
 
   text(range: Range): string {
@@ -146,7 +171,7 @@ export class SiteWriter {
   name(node: Node, fallback: string): Code {
     // A constant would give a function its name.
     if (takesName(node)) throw NO_IDIOM;
-    return this.declare("const", namesFor(node, fallback), this.source(node));
+    return this.declare("const", namesFor(this.context.file, node, fallback), this.source(node));
   }
 
   /** Tells TypeScript that the value is there. */

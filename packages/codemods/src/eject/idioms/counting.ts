@@ -8,6 +8,7 @@ import {
   argument,
   assignment,
   binary,
+  cast,
   type Code,
   isMissing,
   logical,
@@ -16,7 +17,7 @@ import {
   tight,
 } from "../code.ts";
 import { NO_IDIOM, type SiteWriter } from "../site-writer.ts";
-import { isNarrowed } from "../types/narrowing.ts";
+import { castForCount, isNarrowed } from "../types/narrowing.ts";
 import { type Access, access } from "./places.ts";
 
 const ZEROS: Partial<Record<Kind, string>> = { number: "0", bigint: "0n", string: '""' };
@@ -75,7 +76,7 @@ function store(writer: SiteWriter, place: Counted, parts: Access, count: () => C
   if (!isUsed || place.kind !== "entry") return parts.write(count);
   if (!writer.host && writer.context.assumptions.isOrdinary(place))
     return sequence(parts.write(count), writer.asserted(parts.read()));
-  const name = writer.declare("const", ["count"], count());
+  const name = writer.declareResult("count", count());
   writer.step(parts.write(() => name).text);
   return name;
 }
@@ -139,18 +140,20 @@ export function writeUpdate(
   const { assumptions } = writer.context;
   const parts = access(writer, place);
   const rewrap = (code: Code): Code => writer.rewrap(place.outer, place.node, code);
-  const old = (): Code => logical(withoutAssertion(rewrap(parts.read())), "??", tight("0"));
+  const type = castForCount(writer.context, place);
+  const zero = cast(tight("0"), type);
+  const next = (count: Code): Code => cast(binary(count, operator[0]!, tight("1")), type);
+  const old = (): Code => logical(withoutAssertion(rewrap(parts.read())), "??", zero);
   const update = ({ text }: Code, isPrefix: boolean): Code => ({
     text: isPrefix ? operator + text : text + operator,
     precedence: Precedence.unary,
   });
   // Only the real `++` is right for a text or a bigint.
   const isNumber = !assumptions.exact && kindsHeld(writer, place).every((kind) => kind === "number");
-  if (isNumber && (prefix || !isUsed))
-    return store(writer, place, parts, () => binary(old(), operator[0]!, tight("1")), isUsed);
+  if (isNumber && (prefix || !isUsed)) return store(writer, place, parts, () => next(old()), isUsed);
 
   if (place.kind !== "entry" && assumptions.isOrdinary(place)) {
-    const start = assignment(rewrap(parts.read()), "??=", tight("0"));
+    const start = assignment(rewrap(parts.read()), "??=", zero);
     const read = tight(receiver(rewrap(parts.read())));
     const result = update(isNarrowed(writer.context, place) ? read : writer.asserted(read), prefix);
     if (!writer.host) return sequence(start, result);
@@ -158,8 +161,8 @@ export function writeUpdate(
     return result;
   }
   if (isNumber) {
-    const count = writer.declare("const", ["count"], old());
-    writer.step(parts.write(() => binary(count, operator[0]!, tight("1"))).text);
+    const count = writer.declareResult("count", old());
+    writer.step(parts.write(() => next(count)).text);
     return count;
   }
   const count = writer.declare("let", ["count"], old());

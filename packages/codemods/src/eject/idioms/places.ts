@@ -4,7 +4,6 @@ import {
   type Creation,
   parentOf,
   type Place,
-  Precedence,
   type Property,
   rangeOf,
   slotOf,
@@ -12,7 +11,17 @@ import {
   unwrap,
 } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
-import { assignment, type Code, isMissing, logical, method, receiver, sequence, tight } from "../code.ts";
+import {
+  assignment,
+  cast,
+  type Code,
+  isMissing,
+  logical,
+  method,
+  receiver,
+  sequence,
+  tight,
+} from "../code.ts";
 import { isShort, namesFor, NO_IDIOM, type SiteWriter } from "../site-writer.ts";
 import { startsEmpty } from "../types/declarations.ts";
 import { castFor, isNarrowed } from "../types/narrowing.ts";
@@ -32,9 +41,11 @@ export interface Access {
 
 const NAMES = { Map: "inner", Set: "set", array: "list", object: "entry" };
 
-function nameOf({ place, creates }: Creation): string[] {
+function nameOf({ context }: SiteWriter, { place, creates }: Creation): string[] {
   const fallback = typeof creates === "string" ? NAMES[creates] : "value";
-  return place.kind === "entry" ? [fallback] : namesFor(place.node, fallback === "inner" ? "map" : fallback);
+  return place.kind === "entry"
+    ? [fallback]
+    : namesFor(context.file, place.node, fallback === "inner" ? "map" : fallback);
 }
 
 /** Gives `code` the first time, and `again` after that. */
@@ -50,9 +61,11 @@ function inTurn({ code, again }: Value): () => Code {
 /** What `x#` evaluates to, as the receiver of several operations. */
 function shareOwner(writer: SiteWriter, owner: Creation): Value {
   const value = created(writer, owner, true);
-  if (value.again && isShort(value.again.text) && (!writer.host || value.again.text === value.code.text))
-    return value;
-  const name = writer.declare("const", nameOf(owner), value.code);
+  const again = value.again?.text;
+  // Under a name, a value needs its `!` only once.
+  const readsWell = !writer.host || (again === value.code.text && !again.endsWith("!"));
+  if (again && isShort(again) && readsWell) return value;
+  const name = writer.declare("const", nameOf(writer, owner), value.code);
   return { code: name, again: name };
 }
 
@@ -100,9 +113,7 @@ function accessWith(writer: SiteWriter, place: Counted, isRepeated: boolean): Ac
 function initialValue(writer: SiteWriter, creation: Creation): Code {
   const { creates } = creation;
   if (typeof creates !== "string") return writer.source(creates);
-  const empty = writer.container(creates);
-  const type = castFor(writer.context, creation);
-  return type ? { text: `${empty.text} as ${type}`, precedence: Precedence.logical } : empty;
+  return cast(writer.container(creates), castFor(writer.context, creation));
 }
 
 /**
@@ -119,7 +130,11 @@ function initialValue(writer: SiteWriter, creation: Creation): Code {
 function createExactly(writer: SiteWriter, creation: Creation, place: Counted): Value {
   if (typeof creation.creates !== "string" && takesName(creation.creates)) throw NO_IDIOM;
   const parts = access(writer, place);
-  const name = writer.declare("let", nameOf(creation), writer.rewrap(place.outer, place.node, parts.read()));
+  const name = writer.declare(
+    "let",
+    nameOf(writer, creation),
+    writer.rewrap(place.outer, place.node, parts.read()),
+  );
   const body = [
     assignment(name, "=", initialValue(writer, creation)),
     parts.write(() => name),

@@ -40,12 +40,15 @@ export class CheckedFile implements Types {
   readonly #children = new Map<TS.Node, { nodes: TS.Node[]; ends: number[] }>();
   /** Where the first repeat of the text that ends at a source offset ends. It is a read, so its type is narrowed. */
   readonly #repeats = new Map<number, number>();
+  /** The same for generated text, such as what stands for the `]` of an entry. */
+  readonly #closings = new Map<number, number>();
   readonly #emptyDeclarations = new Map<TS.Node, boolean>();
 
   constructor(opened: Opened) {
     this.#opened = opened;
     for (const { copied, repeat, source, output, length } of opened.check.map.spans.toReversed()) {
       if (copied && repeat) this.#repeats.set(source + length, output + length);
+      if (!copied) this.#closings.set(source + 1, output + length);
     }
   }
 
@@ -76,11 +79,17 @@ export class CheckedFile implements Types {
         ? checker.getPropertiesOfType(member).every(({ flags }) => flags & SymbolFlags.Optional)
         : isContainerName(member.getSymbol()?.name ?? "Map");
     const isParameter = !!(type.flags & TypeFlags.TypeParameter);
-    const name = present.length === 1 && !isParameter ? checker.typeToString(present[0]!) : "";
+    const name = isParameter ? "" : checker.typeToString(checker.getNonNullableType(type));
     return {
       mayBeMissing:
         present.length < members.length || (!!declaration && this.#emptyDeclarations.get(declaration)!),
       isStrict,
+      isNarrowNumber:
+        present.length > 0 &&
+        present.every(
+          ({ flags }) =>
+            flags & (TypeFlags.Intersection | TypeFlags.NumberLiteral) && !(flags & TypeFlags.EnumLike),
+        ),
       isReadonly: isGetter || isDeclaredReadonly || !!((checkFlags ?? links?.checkFlags ?? 0) & READONLY),
       name: /^[\w$]+$/.test(name) ? name : undefined,
       takes: (container) =>
@@ -115,7 +124,11 @@ export class CheckedFile implements Types {
   }
 
   #endOf(node: Node): number {
-    return (this.#opened.check.map.toCheck(node.end! - 1) ?? Infinity) + 1;
+    const { map } = this.#opened.check;
+    const last = map.toCheck(node.end! - 1);
+    return last !== undefined && map.spanAt(last).copied
+      ? last + 1
+      : (this.#closings.get(node.end!) ?? Infinity);
   }
 
   /** The nodes that end at an offset of the check text, from the outermost inwards. */

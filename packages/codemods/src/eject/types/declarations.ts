@@ -1,5 +1,5 @@
 // What the file's own declarations and JSDoc comments show about a place.
-import { closest, type Container, parentOf, staticName, unwrap } from "@autoviv/compiler";
+import { activationOf, closest, type Container, parentOf, staticName, unwrap } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { jsdocTypes } from "../../facts/jsdoc.ts";
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
@@ -71,6 +71,8 @@ export class Declarations implements Types {
     const declared = id ?? this.#memberAt(place)?.node;
     const type = declared && annotationOf(declared);
     if (!type || admitsMissing(type, /^TS(Undefined|Any|Unknown)Keyword$/)) return undefined;
+    // tsc does not follow a variable into another function.
+    if (id && activationOf(id) !== activationOf(place)) return undefined;
     const holder = (id ? parentOf(id) : declared) as unknown as Record<string, unknown>;
     const isEmpty = id ? startsEmpty(id) : /^Class(Private)?Property$/.test(declared.type) && !holder.value;
     const isExempt = ["definite", "optional", "static", "declare", "abstract"].some((flag) => holder[flag]);

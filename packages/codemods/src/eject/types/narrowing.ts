@@ -1,8 +1,10 @@
 // What TypeScript needs to be told about a place that has just been created.
-import { type Counted, type Creation, unwrap, withoutParentheses } from "@autoviv/compiler";
+import { type Counted, type Creation, type Place, unwrap, withoutParentheses } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
+import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import type { FileContext } from "../site-writer.ts";
 import { annotationOf } from "./type-syntax.ts";
+import type { PlaceType } from "./types.ts";
 
 /** Whether TypeScript follows assignments to this expression. It does not behind a cast, or by a key that may vary. */
 function isFollowed(context: FileContext, wrapped: Node): boolean {
@@ -32,10 +34,8 @@ const isEntityName = (node: Node): boolean =>
   node.type === "ThisExpression" ||
   (node.type === "MemberExpression" && !node.computed && isEntityName(node.object));
 
-/** The type to give an empty container that does not fit a place, such as an element that tsc takes to be there. */
-export function castFor({ file, types }: FileContext, { place, creates }: Creation): string | undefined {
-  const type = file.isTypeScript && place.kind !== "entry" ? types.of(place.outer) : undefined;
-  if (typeof creates !== "string" || !type || type.takes(creates)) return undefined;
+/** The type of a place, as the file can spell it. */
+function spellType(file: ParsedFile, place: Place, type: PlaceType): string {
   const { name } = type;
   const names = file.remember("names", () => new Set(file.all("Identifier").map((id) => id.name)));
   if (name && names.has(name)) return name;
@@ -43,10 +43,25 @@ export function castFor({ file, types }: FileContext, { place, creates }: Creati
   const node = unwrap(place.outer);
   if (isEntityName(node)) return `NonNullable<typeof ${spell(node)}>`;
   if (node.type !== "MemberExpression" || !isEntityName(node.object)) return "never";
+  if (place.kind === "entry") return `NonNullable<ReturnType<typeof ${spell(node.object)}.get>>`;
   const key = isEntityName(node.property)
     ? `typeof ${spell(node.property)}`
     : node.property.type.endsWith("Literal")
       ? spell(node.property)
       : undefined;
   return key ? `(typeof ${spell(node.object)})[${key}]` : "never";
+}
+
+/** The type to give an empty container that does not fit a place, such as an element that tsc takes to be there. */
+export function castFor({ file, types }: FileContext, { place, creates }: Creation): string | undefined {
+  const type = file.isTypeScript && place.kind !== "entry" ? types.of(place.outer) : undefined;
+  return typeof creates !== "string" || !type || type.takes(creates)
+    ? undefined
+    : spellType(file, place, type);
+}
+
+/** The type to give a count. A branded number takes `++`, but not the sum that it is written out as. */
+export function castForCount({ file, types }: FileContext, place: Counted): string | undefined {
+  const type = file.isTypeScript ? types.of(place.outer) : undefined;
+  return type?.isNarrowNumber ? spellType(file, place, type) : undefined;
 }

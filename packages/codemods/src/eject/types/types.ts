@@ -8,6 +8,8 @@ export interface PlaceType {
   /** Whether a type without `undefined` means anything, as it does under `strictNullChecks`. */
   readonly isStrict: boolean;
   readonly isReadonly: boolean;
+  /** Whether it takes only some numbers, as a branded type does. */
+  readonly isNarrowNumber?: boolean;
   /** The name of the type, if it has one. */
   readonly name?: string;
   /** Whether an empty container fits the type. */
@@ -18,7 +20,7 @@ export type Primitive = "number" | "bigint" | "string";
 
 /** `undefined` is no answer. */
 export interface Types {
-  /** The type of a variable or a property. */
+  /** The type of a variable, a property or an entry. */
   of(place: Node): PlaceType | undefined;
   primitiveOf(value: Node): Primitive | undefined;
 }
