@@ -13,12 +13,12 @@ const SUGAR_EVERY = 10;
 const repository = join(import.meta.dirname, "..");
 const installed = (path) => join(repository, "node_modules", path);
 
-const WITH_SUGAR = `
+export const WITH_SUGAR = `
       this.byOwner#[item.owner]#.push(item);
       this.totals#[item.owner]#[item.kind] += item.amount;
       for (const tag of item.tags) this.tags#[tag]#.add(item.id);`;
 
-const BY_HAND = `
+export const BY_HAND = `
       this.byOwner ??= new Map<string, Item$[]>();
       let items = this.byOwner.get(item.owner);
       if (!items) this.byOwner.set(item.owner, (items = []));
@@ -71,7 +71,7 @@ export const owners = new Earlier().largest((item) => item.owner);`;
   return (index > 0 ? link : "") + blocks.join("");
 }
 
-function writeProject(root, sugared, typescript, plugins) {
+export function writeProject(root, sugared, typescript, plugins) {
   mkdirSync(join(root, "node_modules"), { recursive: true });
   symlinkSync(repository, join(root, "node_modules/autoviv"), "junction");
   symlinkSync(installed(typescript), join(root, "node_modules/typescript"), "junction");

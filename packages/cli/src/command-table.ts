@@ -18,6 +18,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "Type-check and compile a TypeScript project",
     load: () => import("./commands/build.ts"),
   },
+  lsp: { summary: "Serve an editor, on TypeScript 7", load: () => import("./commands/lsp.ts") },
   exec: {
     summary: "Run a checker, linter or formatter that takes no plugin",
     load: () => import("./commands/exec.ts"),

@@ -10,8 +10,9 @@ import {
   SetupError,
   type Settings,
 } from "@autoviv/checker";
-import { MappedFile } from "./mapped-file.ts";
-import { LooseTree } from "./text/loose-tree.ts";
+import { MappedFile } from "./model/mapped-file.ts";
+import type { LooseTree } from "./text/loose-tree.ts";
+import { parseLoosely } from "./text/parse.ts";
 import { patch } from "./text/patch.ts";
 import { read, type Reading } from "./text/reading.ts";
 import { Snapshot } from "./text/snapshot.ts";
@@ -118,19 +119,21 @@ export class MappedFiles {
     const snapshot = info.getSnapshot();
     const source = snapshot.getText(0, snapshot.getLength());
     if (!mayUseSugar(source, this.#optionsFor(info))) return { key };
-    const tree = new LooseTree(this.#ts, info.fileName, source, info.scriptKind, editing?.tree);
+    const tree = parseLoosely(this.#ts, info.fileName, source, info.scriptKind, editing?.tree);
     const base = editing?.base;
     const patched = base && patch(base, tree);
     if (!patched) return this.#readWhole(info, key, tree);
     this.#patched.add(info);
     const version = `${key}:patched:${this.#project.getProjectName()}`;
-    return { key, version, file: new MappedFile(tree, patched), editing: { tree, base } };
+    return { key, version, file: new MappedFile(patched, tree.syntaxErrors), editing: { tree, base } };
   }
 
   #readWhole(info: ScriptInfo, key: string, tree: LooseTree): Cached {
     const base = read(tree, this.#optionsFor(info));
     const editing = info.isScriptOpen() ? { tree, base } : undefined;
-    return base ? { key, version: key, file: new MappedFile(tree, base), editing } : { key, editing };
+    return base
+      ? { key, version: key, file: new MappedFile(base, tree.syntaxErrors), editing }
+      : { key, editing };
   }
 
   /** An exception while a program is built would leave the whole project without one. */

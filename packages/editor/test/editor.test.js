@@ -1,30 +1,5 @@
+// suites/editors runs the same tests against the language server, on TypeScript 7.
 import { describe } from "vitest";
-import { CASE_FILES, testDiagnostics } from "./support/diagnostics.js";
-import { testEditing } from "./support/editing.js";
-import { testNavigation } from "./support/navigation.js";
-import { testTyping } from "./support/typing.js";
-import { useWorkspace, VERSIONS } from "./support/workspace.js";
+import { testEditor } from "./support/editor.js";
 
-const EMPTY = ["main.ts", "view.tsx", "script.js", "page.jsx"];
-
-const FILES = {
-  ...CASE_FILES,
-  ...Object.fromEntries(EMPTY.map((name) => [name, ""])),
-  "jsx.d.ts": "declare namespace JSX { interface IntrinsicElements { b: { title?: string } } }",
-  "svelte.d.ts": "declare const $state: any;",
-  "store.ts": `export let index: Map<string, number[]> | undefined;
-index#["first"]#.push(0); export function lines(word: string) { return index#[word]#([]); }
-`,
-  "user.ts": `import { index, lines } from "./store";
-export const count = lines("a").length + (index?.size ?? 0);
-`,
-};
-
-// The groups share a server, because starting one costs more than most of them do.
-describe.each(VERSIONS)("%s", (version) => {
-  const workspace = useWorkspace(version, FILES);
-  describe("diagnostics", () => testDiagnostics(workspace));
-  describe("half-typed lines", () => testTyping(workspace));
-  describe("navigation", () => testNavigation(workspace));
-  describe("editing", () => testEditing(workspace));
-});
+describe.each(["typescript", "typescript-6"])("%s", testEditor);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { errorCases, runCases, typeCases } from "../../../test/support/cases.js";
 import { samplePrograms } from "../../../test/support/programs.js";
 import { createCheckText } from "../../checker/src/check-text/check-text.ts";
-import { LooseTree } from "../src/text/loose-tree.ts";
+import { parseLoosely } from "../src/text/parse.ts";
 import { patch } from "../src/text/patch.ts";
 import { read } from "../src/text/reading.ts";
 
@@ -21,7 +21,7 @@ const valid = [
 ];
 
 const parse = (filename, source, previous) =>
-  new LooseTree(ts, filename, source, ts.ScriptKind.Unknown, previous);
+  parseLoosely(ts, filename, source, ts.ScriptKind.Unknown, previous);
 
 /** Each character of the check text is accounted for, and each letter of a name in the source can be found in it. */
 function faultIn({ check: { source, text, map } }) {

@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { HELPERS_FILE } from "@autoviv/checker";
-import { atCursor, keyOfSpan, shownSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
+import { uniqueBy } from "../model/unique-by.ts";
+import { atCursor, keyOfSpan, shownSpan, type Context, type Overrides } from "./context.ts";
 
 export function callHierarchy(context: Context): Overrides {
   const { service, files } = context;

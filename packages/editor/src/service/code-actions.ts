@@ -1,14 +1,9 @@
 // Quick fixes, refactors and the other requests that write to files.
-import {
-  anyWithin,
-  mayUseSugar,
-  type CompileError,
-  type CompileWarning,
-  type Range,
-} from "@autoviv/compiler";
+import { anyWithin, mayUseSugar, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { COMPILE_ERROR_CODES, NOT_WRITABLE, WARNING_CODES } from "@autoviv/checker";
-import { toSpan, type MappedFile } from "../mapped-file.ts";
+import { toSpan, type MappedFile } from "../model/mapped-file.ts";
+import { codesOf, mistakesAt, type Mistake } from "../model/mistakes.ts";
 import type { Context, Overrides } from "./context.ts";
 import { toRenameLocation, toSourceActions, toSourceChanges } from "./edits.ts";
 
@@ -27,13 +22,7 @@ function announceFixableCodes(ts: typeof TS): void {
   if (errorCodes.length > 0) codefix?.registerCodeFix?.({ errorCodes, getCodeActions: () => undefined });
 }
 
-/** The codes that a mistake may be shown under. */
-function codesOf({ code }: CompileError | CompileWarning): number[] {
-  if (code === "plain-object") return [WARNING_CODES[code], NOT_WRITABLE];
-  return [{ ...COMPILE_ERROR_CODES, ...WARNING_CODES }[code]];
-}
-
-const suggestionsOf = (fileName: string, { fixes }: CompileError | CompileWarning): TS.CodeFixAction[] =>
+const suggestionsOf = (fileName: string, { fixes }: Mistake): TS.CodeFixAction[] =>
   fixes.map(({ title, edits }) => ({
     fixName: "autoviv",
     description: title,
@@ -96,9 +85,8 @@ export function codeActions(context: Context): Overrides {
       const file = files.get(fileName);
       if (!file)
         return toSourceActions(context, service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest));
-      const suggestions = [...file.check.errors, ...file.check.warnings]
+      const suggestions = mistakesAt(file, { start, end })
         .filter((each) => codesOf(each).some((code) => codes.includes(code)))
-        .filter((each) => each.start <= end && start <= each.end)
         .flatMap((each) => suggestionsOf(fileName, each));
       const range = rangeOfDiagnostic(fileName, file, { start, end }, codes);
       const fixes = toSourceActions(

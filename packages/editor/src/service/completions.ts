@@ -1,16 +1,13 @@
 import type TS from "typescript";
 import { HELPERS } from "@autoviv/checker";
-import type { MappedFile } from "../mapped-file.ts";
+import type { MappedFile } from "../model/mapped-file.ts";
 import { atCursor, type Context, type Overrides } from "./context.ts";
 import { toSourceActions } from "./edits.ts";
 
 function toSourceEntry(file: MappedFile, entry: TS.CompletionEntry): TS.CompletionEntry[] {
   if (!entry.replacementSpan) return [entry];
   const replacementSpan = file.toExactSpan(entry.replacementSpan);
-  // In place of the dot of `x#.`, a `["a-b"]` would be a map entry and a `?.` a compile error.
-  return replacementSpan && !file.isOperator(replacementSpan.start - 1)
-    ? [{ ...entry, replacementSpan }]
-    : [];
+  return replacementSpan && file.mayComplete(replacementSpan.start) ? [{ ...entry, replacementSpan }] : [];
 }
 
 export function completions(context: Context): Overrides {
@@ -42,7 +39,7 @@ export function completions(context: Context): Overrides {
     getSignatureHelpItems(fileName, position, options) {
       const file = files.get(fileName);
       if (!file) return service.getSignatureHelpItems(fileName, position, options);
-      let cursor = file.toCursor(position) ?? file.toCheckRange({ start: position - 1, end: position }).end;
+      let cursor = file.toCursorInCall(position);
       for (;;) {
         const help = service.getSignatureHelpItems(fileName, cursor, options);
         if (!help) return undefined;

@@ -36,12 +36,6 @@ export function exactSpan({ files }: Context, fileName: string, span: TS.TextSpa
 export const shownSpan = ({ files }: Context, fileName: string, span: TS.TextSpan): TS.TextSpan =>
   files.get(fileName)?.toSourceSpan(span) ?? span;
 
-/** Check text repeats some of the user's expressions, and what is found in one copy is found in each. */
-export function uniqueBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  const seen = new Set<string>();
-  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}
-
 export const keyOfSpan = ({ start, length }: TS.TextSpan): string => `${start}+${length}`;
 
 export const checkedFile = ({ service }: Context, fileName: string): TS.SourceFile =>

@@ -1,11 +1,11 @@
 // What is drawn over the text: semantic colours and inlay hints.
 import type TS from "typescript";
-import { toSpan, type MappedFile } from "../mapped-file.ts";
-import { pathTo } from "../text/loose-tree.ts";
-import { checkedFile, exactSpan, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
+import { toRange, toSpan, type MappedFile } from "../model/mapped-file.ts";
+import { uniqueBy } from "../model/unique-by.ts";
+import { exactSpan, keyOfSpan, type Context, type Overrides } from "./context.ts";
 
-const toCheckSpan = (file: MappedFile, { start, length }: TS.TextSpan): TS.TextSpan =>
-  toSpan(file.toCheckRange({ start, end: start + length }));
+const toCheckSpan = (file: MappedFile, span: TS.TextSpan): TS.TextSpan =>
+  toSpan(file.toCheckRange(toRange(span)));
 
 /** The tokens that the user wrote, once each and in source order. */
 function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: MappedFile, tokens: readonly T[]): T[] {
@@ -20,16 +20,6 @@ function toSourceTokens<T extends { textSpan: TS.TextSpan }>(file: MappedFile, t
 
 export function decorations(context: Context): Overrides {
   const { ts, service, files } = context;
-
-  function isUsersHint(fileName: string, file: MappedFile, { kind, position }: TS.InlayHint): boolean {
-    if (kind !== ts.InlayHintKind.Parameter) return !file.isGenerated(position - 1);
-    // The name of a parameter is the user's if the parenthesis or comma before the argument is.
-    const checked = checkedFile(context, fileName);
-    const argument = pathTo(ts, checked, position).find(
-      (node) => node !== checked && node.getStart(checked) === position,
-    );
-    return argument !== undefined && !file.isGenerated(argument.pos - 1);
-  }
 
   function toSourcePart(part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart {
     const span = part.span && exactSpan(context, part.file!, part.span);
@@ -64,16 +54,10 @@ export function decorations(context: Context): Overrides {
         hint.displayParts ? { ...hint, displayParts: hint.displayParts.map(toSourcePart) } : hint,
       );
       if (!file) return linked;
-      const { map } = file.check;
-      const hints = linked
-        .filter((hint) => isUsersHint(fileName, file, hint))
-        .map((hint) => {
-          const isBefore = hint.kind === ts.InlayHintKind.Parameter;
-          return {
-            ...hint,
-            position: isBefore ? map.toSource(hint.position) : map.toSource(hint.position - 1) + 1,
-          };
-        });
+      const hints = linked.flatMap((hint) => {
+        const position = file.toHintOffset(hint.position, hint.kind === ts.InlayHintKind.Parameter);
+        return position === undefined ? [] : { ...hint, position };
+      });
       return uniqueBy(hints, (hint) => JSON.stringify(hint));
     },
   };

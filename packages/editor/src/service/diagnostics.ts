@@ -5,33 +5,16 @@ import {
   reviewDiagnostics,
   warningDiagnostics,
 } from "@autoviv/checker";
-import type { MappedFile } from "../mapped-file.ts";
-import { checkedFile, keyOfSpan, uniqueBy, type Context, type Overrides } from "./context.ts";
+import { toRange, type MappedFile } from "../model/mapped-file.ts";
+import { followsFromDraft, isAboutUsersCode, isInInvalidChain } from "../model/mistakes.ts";
+import { uniqueBy } from "../model/unique-by.ts";
+import { checkedFile, keyOfSpan, type Context, type Overrides } from "./context.ts";
 
-const HAS_NO_INITIALIZER = 2564;
-const UNUSED_EXPECT_ERROR = 2578;
 const INVALID_OPTION = 5024;
 
 /** The session finds the lines of a diagnostic in the text of its file. */
 const withSourceText = (checked: TS.SourceFile, { check }: MappedFile): TS.SourceFile =>
   Object.assign(Object.create(checked), { text: check.source, end: check.source.length, lineMap: undefined });
-
-/** Whether an error outside the drafted chains may be there only because they are not checked in full. */
-function followsFromDraft(
-  { check: { source }, drafted }: MappedFile,
-  { code, start = 0, length = 0 }: TS.Diagnostic,
-): boolean {
-  if (code === UNUSED_EXPECT_ERROR) {
-    const directiveAndLine = /.*\s*.*/y;
-    directiveAndLine.lastIndex = start + length;
-    directiveAndLine.test(source);
-    return drafted.some((hash) => start < hash && hash < directiveAndLine.lastIndex);
-  }
-  return (
-    code === HAS_NO_INITIALIZER &&
-    drafted.some((hash) => source.endsWith(`.${source.substr(start, length)}`, hash))
-  );
-}
 
 export function diagnostics(context: Context): Overrides {
   const { ts, project, service, files } = context;
@@ -54,11 +37,8 @@ export function diagnostics(context: Context): Overrides {
     file: MappedFile,
     found: readonly TS.DiagnosticWithLocation[],
   ): TS.DiagnosticWithLocation[] {
-    const { invalid } = file.check.notes;
     return uniqueBy(found.map(toSource), (diagnostic) => `${keyOfSpan(diagnostic)}:${diagnostic.code}`)
-      .filter(
-        ({ start, length }) => !invalid.some((chain) => chain.start <= start && start + length <= chain.end),
-      )
+      .filter((diagnostic) => !isInInvalidChain(file, toRange(diagnostic)))
       .map(withRelated);
   }
 
@@ -81,7 +61,7 @@ export function diagnostics(context: Context): Overrides {
       const file = files.get(fileName);
       if (!file) return service.getSyntacticDiagnostics(fileName);
       // A draft closes the brackets that the user has yet to close, so the check text may lack these errors.
-      if (file.syntaxErrors.length > 0) return [...file.syntaxErrors];
+      if (file.syntaxErrors.length > 0) return [...file.syntaxErrors] as TS.DiagnosticWithLocation[];
       return outsideInvalidChains(file, service.getSyntacticDiagnostics(fileName));
     },
 
@@ -93,7 +73,9 @@ export function diagnostics(context: Context): Overrides {
       const reviewed = reviewDiagnostics(target, found, project.getCompilerOptions());
       return [
         ...compileErrorDiagnostics(target),
-        ...reviewed.filter((diagnostic) => !followsFromDraft(file, diagnostic)).map(withRelated),
+        ...reviewed
+          .filter((each) => !followsFromDraft(file, { ...toRange(each), code: each.code }))
+          .map(withRelated),
         ...warningDiagnostics(target, reviewed),
       ];
     },
@@ -102,13 +84,9 @@ export function diagnostics(context: Context): Overrides {
       const found = service.getSuggestionDiagnostics(fileName);
       const file = files.get(fileName);
       if (!file) return found.map(withRelated);
-      const isGenerated = ({ start, length }: TS.TextSpan): boolean => {
-        const span = file.check.map.spanAt(start);
-        return !span.copied && start + length <= span.output + span.length;
-      };
       return outsideInvalidChains(
         file,
-        found.filter((diagnostic) => !isGenerated(diagnostic)),
+        found.filter((diagnostic) => isAboutUsersCode(file, toRange(diagnostic))),
       );
     },
 

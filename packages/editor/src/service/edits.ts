@@ -1,59 +1,26 @@
-// TypeScript makes its edits in check text. One reaches the user's file only if it means the same there.
-import type { Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { HELPERS, HELPERS_FILE } from "@autoviv/checker";
-import { toSpan, type MappedFile } from "../mapped-file.ts";
-import { keyOfSpan, uniqueBy, type Context } from "./context.ts";
-
-const NAME = /^[\p{ID_Continue}$#.]+$/u;
+import { toSourceEdit, type EditRules } from "../model/edits.ts";
+import { toRange, toSpan, type MappedFile } from "../model/mapped-file.ts";
+import { uniqueBy } from "../model/unique-by.ts";
+import { keyOfSpan, type Context } from "./context.ts";
 
 const keyOfChange = ({ span, newText }: TS.TextChange): string => `${keyOfSpan(span)}:${newText}`;
-
-export interface EditRules {
-  /** Whether the operand of a `#` may be given another name, as when its spelling is corrected. */
-  readonly renamesOperands: boolean;
-}
-
-/** The place in the source of a position that is not inside generated text. */
-function toBoundary({ check }: MappedFile, offset: number): number | undefined {
-  if (offset === 0) return 0;
-  if (offset === check.text.length) return check.source.length;
-  return check.map.toExactSourceRange(offset, offset)?.start;
-}
-
-function toSourceRange(file: MappedFile, { span, newText }: TS.TextChange): Range | undefined {
-  const { source, text, regions } = file.check;
-  const [checkStart, checkEnd] = [span.start, span.start + span.length];
-  const exact = file.check.map.toExactSourceRange(checkStart, checkEnd);
-  if (exact)
-    return source.slice(exact.start, exact.end) === text.slice(checkStart, checkEnd) ? exact : undefined;
-
-  // Text may be put in between sites, and whole sites may be deleted.
-  const cutsSite = regions.some(({ start, end }) =>
-    [checkStart, checkEnd].some((offset) => start < offset && offset < end),
-  );
-  if (cutsSite || (file.drafted.length > 0 && span.length > 0) || (span.length > 0 && newText !== ""))
-    return undefined;
-  const [start, end] = [toBoundary(file, checkStart), toBoundary(file, checkEnd)];
-  return start === undefined || end === undefined ? undefined : { start, end };
-}
 
 function toSourceChange(
   file: MappedFile,
   change: TS.TextChange,
-  rules: EditRules,
+  rules?: EditRules,
 ): TS.TextChange | undefined {
-  const range = toSourceRange(file, change);
-  if (!range) return undefined;
-  const isRename = rules.renamesOperands && range.end > range.start && NAME.test(change.newText);
-  return file.isOperator(range.end) && !isRename ? undefined : { ...change, span: toSpan(range) };
+  const range = toSourceEdit(file, toRange(change.span), change.newText, rules);
+  return range && { ...change, span: toSpan(range) };
 }
 
 /** All of the changes, at positions in the source, or nothing if any one is unsafe. */
 export function toSourceChanges(
   { files }: Context,
   changes: readonly TS.FileTextChanges[],
-  rules: EditRules = { renamesOperands: true },
+  rules?: EditRules,
 ): TS.FileTextChanges[] | undefined {
   const converted: TS.FileTextChanges[] = [];
   for (const fileChanges of changes) {
@@ -89,7 +56,7 @@ export function toRenameLocation({ files }: Context, refactoring: TS.RefactorEdi
   let sourceGrowth = 0;
   for (const change of edits.find(({ fileName }) => fileName === renameFilename)?.textChanges ?? []) {
     const { span, newText } = change;
-    const inSource = { newText, span: toSpan(toSourceRange(file, change)!) };
+    const inSource = toSourceChange(file, change)!;
     const inNewText = renameLocation - checkGrowth - span.start;
     if (inNewText < 0) break;
     if (inNewText < newText.length) return inSource.span.start + sourceGrowth + inNewText;

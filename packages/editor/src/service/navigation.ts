@@ -1,15 +1,9 @@
 // Definitions, references and rename. Whichever file is asked about, the answer may be in one that has sugar.
+import { indexFrom } from "@autoviv/compiler";
 import type TS from "typescript";
 import { HELPERS_FILE } from "@autoviv/checker";
-import {
-  atCursor,
-  exactSpan,
-  keyOfSpan,
-  shownSpan,
-  uniqueBy,
-  type Context,
-  type Overrides,
-} from "./context.ts";
+import { uniqueBy } from "../model/unique-by.ts";
+import { atCursor, exactSpan, keyOfSpan, shownSpan, type Context, type Overrides } from "./context.ts";
 
 type Located = Pick<TS.DocumentSpan, "fileName" | "textSpan" | "contextSpan">;
 
@@ -24,7 +18,7 @@ interface Internal {
 }
 
 export function navigation(context: Context): Overrides & Internal {
-  const { ts, service, files } = context;
+  const { service, files } = context;
 
   function withSpans<T extends Located>(item: T, textSpan: TS.TextSpan): T {
     const contextSpan = item.contextSpan && shownSpan(context, item.fileName, item.contextSpan);
@@ -127,9 +121,9 @@ export function navigation(context: Context): Overrides & Internal {
 
     toLineColumnOffset(fileName, position) {
       const file = files.get(fileName);
-      return file
-        ? ts.getLineAndCharacterOfPosition(file.lines, position)
-        : service.toLineColumnOffset!(fileName, position);
+      if (!file) return service.toLineColumnOffset!(fileName, position);
+      const line = indexFrom(file.lineStarts, position + 1) - 1;
+      return { line, character: position - file.lineStarts[line]! };
     },
   };
 }

@@ -1,6 +1,6 @@
 // Requests that need no types go to a second service, which reads `!` for `#`. Its positions are those of the source.
-import { anyWithin } from "@autoviv/compiler";
 import type TS from "typescript";
+import { toRange } from "../model/mapped-file.ts";
 import { Snapshot } from "../text/snapshot.ts";
 import type { Context, Overrides } from "./context.ts";
 
@@ -57,10 +57,9 @@ export function syntax({ ts, project, service, files }: Context): Overrides {
   const format =
     (name: keyof TS.LanguageService): Method<TS.TextChange[]> =>
     (fileName, ...rest) => {
-      const operators = files.get(fileName)?.operators ?? [];
-      // No change may cover a `#`, or end where one starts.
+      const file = files.get(fileName);
       return query<TS.TextChange[]>(name)(fileName, ...rest).filter(
-        ({ span: { start, length } }) => !anyWithin(operators, { start, end: start + length + 1 }),
+        ({ span }) => file?.mayFormat(toRange(span)) ?? true,
       );
     };
 

@@ -4,7 +4,7 @@
 import type { Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import { HELPERS, type CheckWriter, type Replacement } from "@autoviv/checker";
-import type { LooseTree } from "./loose-tree.ts";
+import type { LooseTree, Syntax } from "./loose-tree.ts";
 
 /** Leaves a place with its declared type, less `null` and `undefined`. */
 const CREATE = `??=${HELPERS}.create(${HELPERS}.invalid()),`;
@@ -30,7 +30,7 @@ export function chainOf(tree: LooseTree, hash: number): Range {
   return { start, end: Math.max(end, hash + 1) };
 }
 
-const isAssignment = (ts: typeof TS, { operatorToken: { kind } }: TS.BinaryExpression): boolean =>
+const isAssignment = (ts: Syntax, { operatorToken: { kind } }: TS.BinaryExpression): boolean =>
   kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 
 /** `a#.b` → `a.b`. Nothing for a place that the checker does not narrow. */
@@ -76,7 +76,7 @@ const replacement = (range: Range, write: Replacement["write"]): Replacement => 
 });
 
 /** The assignment that a node is the target of. */
-function assignmentTo(ts: typeof TS, node: TS.Node): TS.BinaryExpression | undefined {
+function assignmentTo(ts: Syntax, node: TS.Node): TS.BinaryExpression | undefined {
   const { parent } = node;
   return ts.isBinaryExpression(parent) && parent.left === node && isAssignment(ts, parent)
     ? parent

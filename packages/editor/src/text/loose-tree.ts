@@ -2,7 +2,17 @@
 // parser goes on. It reads the source with `!` for `#`, which binds in the same way and keeps every position.
 import { anyWithin, findCandidates, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
-import { changeBetween } from "./snapshot.ts";
+
+/** What is used of TypeScript. Each version has it, so a tree may come from the parser of any. */
+export type Syntax = Pick<
+  typeof TS,
+  | "SyntaxKind"
+  | `is${"Identifier" | "NumericLiteral" | "SpreadElement" | "Statement" | "ClassLike" | "ClassElement"}`
+  | `is${"Assertion" | "Binary" | "Call" | "Delete" | "ElementAccess" | "LeftHandSide" | "New"}Expression`
+  | `is${"NonNull" | "Parenthesized" | "PostfixUnary" | "PrefixUnary" | "PropertyAccess" | "Satisfies"}Expression`
+>;
+
+export type ParseError = Pick<TS.DiagnosticWithLocation, "start" | "length" | "code" | "messageText">;
 
 /** `m#[k]` → `m![k]`. Before `=` the stand-in is a space, because `x#== y` must not become `x!== y`. */
 export function withStandIns(source: string, offsets: readonly number[]): string {
@@ -13,39 +23,31 @@ export function withStandIns(source: string, offsets: readonly number[]): string
   return text + source.slice(text.length);
 }
 
+/** What the parser is given. */
+export const looseText = (source: string): string => withStandIns(source, findCandidates(source));
+
 /** The nodes that hold the character at an offset, counting the trivia before them, from the file inwards. */
-export function pathTo(ts: typeof TS, file: TS.SourceFile, offset: number): TS.Node[] {
+export function pathTo(file: TS.SourceFile, offset: number): TS.Node[] {
   const path: TS.Node[] = [];
   const holding = (node: TS.Node): TS.Node | undefined =>
     node.pos <= offset && offset < node.end ? node : undefined;
-  for (let node: TS.Node | undefined = file; node; node = ts.forEachChild(node, holding)) path.push(node);
+  for (let node: TS.Node | undefined = file; node; node = node.forEachChild(holding)) path.push(node);
   return path;
 }
 
 export class LooseTree {
-  readonly ts: typeof TS;
+  readonly ts: Syntax;
   readonly source: string;
   readonly file: TS.SourceFile;
-  readonly #candidates: readonly number[];
+  readonly syntaxErrors: readonly ParseError[];
   #operands?: ReadonlyMap<number, TS.Expression>;
 
-  /** Takes over the nodes of `previous`, which must not be used again. */
-  constructor(ts: typeof TS, fileName: string, source: string, kind: TS.ScriptKind, previous?: LooseTree) {
+  /** `file` is parsed from the `looseText` of the source. */
+  constructor(ts: Syntax, source: string, file: TS.SourceFile, syntaxErrors: readonly ParseError[]) {
     this.ts = ts;
     this.source = source;
-    this.#candidates = findCandidates(source);
-    const text = withStandIns(source, this.#candidates);
-    const options = {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    };
-    this.file = previous
-      ? ts.updateSourceFile(previous.file, text, changeBetween(previous.file.text, text))
-      : ts.createSourceFile(fileName, text, options, true, kind);
-  }
-
-  get syntaxErrors(): readonly TS.DiagnosticWithLocation[] {
-    return (this.file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] }).parseDiagnostics;
+    this.file = file;
+    this.syntaxErrors = syntaxErrors;
   }
 
   /** The operand of each operator, by the operator's offset, in source order. */
@@ -61,10 +63,10 @@ export class LooseTree {
   statementAt(offset: number): Range | undefined {
     const { ts } = this;
     const isListed = (node: TS.Node): boolean =>
-      "statements" in node.parent
+      (node.parent as Partial<TS.Block>).statements
         ? ts.isStatement(node)
         : ts.isClassLike(node.parent) && ts.isClassElement(node);
-    const statement = pathTo(ts, this.file, offset).slice(1).findLast(isListed);
+    const statement = pathTo(this.file, offset).slice(1).findLast(isListed);
     return statement && this.rangeOf(statement);
   }
 
@@ -80,11 +82,12 @@ export class LooseTree {
 
   #findOperands(): Map<number, TS.Expression> {
     const { ts, source } = this;
-    const candidates = new Set(this.#candidates);
+    const offsets = findCandidates(source);
+    const candidates = new Set(offsets);
     const found: [number, TS.Expression][] = [];
     const queue: TS.Node[] = [this.file];
     const enqueue = (node: TS.Node): void => {
-      if (anyWithin(this.#candidates, { start: node.pos, end: node.end })) queue.push(node);
+      if (anyWithin(offsets, { start: node.pos, end: node.end })) queue.push(node);
     };
     for (const node of queue) {
       const isSpaced = ts.isBinaryExpression(node) && source[node.left.end + 1] === "=";
@@ -93,7 +96,7 @@ export class LooseTree {
       const isWhole = operand && (source[operand.end - 1] !== "." || ts.isNumericLiteral(operand));
       if (isWhole && candidates.has(operand.end) && ts.isLeftHandSideExpression(operand))
         found.push([operand.end, operand]);
-      ts.forEachChild(node, enqueue);
+      node.forEachChild(enqueue);
     }
     return new Map(found.sort(([a], [b]) => a - b));
   }

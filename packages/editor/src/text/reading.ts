@@ -104,13 +104,27 @@ function withDrafts(tree: LooseTree, analysis: Analysis, hidden: readonly Range[
   };
 }
 
+/** Takes an analysis with no errors. */
+export const readCompiled = (analysis: Analysis): Reading => ({
+  check: createCheckText(analysis),
+  operators: analysis.operators,
+  drafted: [],
+});
+
+/** With every chain drafted, and no help from the compiler but its `errors`. */
+export function readAsWritten(tree: LooseTree, options: Options, errors: Analysis["errors"] = []): Reading {
+  const { source } = tree;
+  const nothing = { operators: [], macroReferences: [], sites: [], warnings: [] };
+  const analysis = { ...nothing, source, options, blanked: source, errors };
+  return withDrafts(tree, analysis, [{ start: 0, end: source.length }]);
+}
+
 /** Nothing for a file without sugar. */
 export function read(tree: LooseTree, options: Options): Reading | undefined {
   const { source } = tree;
   const isBroken = tree.syntaxErrors.length > 0;
   const whole = isBroken ? undefined : analyze(source, options);
-  if (whole?.errors.length === 0)
-    return { check: createCheckText(whole), operators: whole.operators, drafted: [] };
+  if (whole?.errors.length === 0) return readCompiled(whole);
   if (whole && isReadable(whole)) return withDrafts(tree, whole, []);
   if (!whole && tree.operands.size === 0) return undefined;
 
@@ -131,17 +145,7 @@ export function read(tree: LooseTree, options: Options): Reading | undefined {
     if (more.length === 0) break;
     hidden.push(...more.flatMap((offset) => tree.suspectsOf(offset)));
   }
-  const nothing = {
-    source,
-    options,
-    operators: [],
-    blanked: source,
-    macroReferences: [],
-    sites: [],
-    errors: faults,
-    warnings: [],
-  };
-  return withDrafts(tree, nothing, [{ start: 0, end: source.length }]);
+  return readAsWritten(tree, options, faults);
 }
 
 const hidesAll = (hidden: readonly Range[], operators: readonly number[]): boolean =>

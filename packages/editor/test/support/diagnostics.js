@@ -26,6 +26,12 @@ export function testDiagnostics(workspace) {
     return opened;
   }
 
+  /** tsserver is asked for fixes only under the codes that it lists. */
+  async function expectFixable(code) {
+    if (!workspace.isNative)
+      expect(await workspace.server.request("getSupportedCodeFixes")).toContain(String(code));
+  }
+
   test("the type cases have errors on the marked lines only, and no message names a helper", async () => {
     for (const [{ name, source }, document] of await openCases(TYPE_CASES)) {
       const found = await document.diagnostics();
@@ -87,7 +93,7 @@ export function testDiagnostics(workspace) {
     expect(textOf(workspace.project.read("store.ts"), relatedInformation[0].span)).toBe("word: string");
   });
 
-  test("the errors that an editor is sent are the same", async () => {
+  test.skipIf(workspace.isNative)("the errors that tsserver sends are the same", async () => {
     const document = await workspace.open(
       "main.ts",
       "let m: Map<string, 1> | undefined;\nm#[2] = 1; const unused = 0;",
@@ -117,7 +123,7 @@ export function testDiagnostics(workspace) {
     const document = await workspace.open("main.ts", source);
     const found = await document.diagnostics();
     expect(found).toMatchObject([{ category, code }]);
-    expect(await workspace.server.request("getSupportedCodeFixes")).toContain(String(code));
+    await expectFixable(code);
     const [fix] = await document.fixesFor(found[0]);
     await document.set(document.after(fix.changes));
     expect(document.text.split("\n")[1]).toBe(mended);
@@ -136,7 +142,7 @@ export function testDiagnostics(workspace) {
   ])("a quick fix applies the suggestion for %j", async (source, mended) => {
     const document = await workspace.open("main.ts", source);
     const error = (await document.diagnostics()).find(({ code }) => code > 230000);
-    expect(await workspace.server.request("getSupportedCodeFixes")).toContain(String(error.code));
+    await expectFixable(error.code);
     const [fix] = await document.fixesFor(error);
     await document.set(document.after(fix.changes));
     expect(document.text.split("\n")[1]).toBe(mended);

@@ -5,6 +5,9 @@ import { applyEdits, textOf } from "./document.js";
 const MAP = "let m: Map<string, number[]> | undefined;\n";
 
 export function testEditing(workspace) {
+  // TypeScript 7 has no refactorings or paste edits, and few fixes.
+  const classic = test.skipIf(workspace.isNative);
+
   test("formatting treats the operator as part of its operand", async () => {
     const messy = `${MAP}let n: number|undefined;\nif(m){\nm#[ "a" ]#.push( 1 );n#+=1;n#++\nvoid(m#===m,m#==m,m#!=m,"a#" in m#)\n}\n`;
     const document = await workspace.open("main.ts", messy);
@@ -48,7 +51,7 @@ export function testEditing(workspace) {
     );
   });
 
-  test("TypeScript's own fixes correct an operand and delete a function with sugar", async () => {
+  classic("TypeScript's own fixes correct an operand and delete a function with sugar", async () => {
     const document = await workspace.open(
       "main.ts",
       `let totals: Map<1, 2> | undefined;\ntotls#[1] = 2;\nfunction unused() { totals#[1] = 2; }\n`,
@@ -59,7 +62,7 @@ export function testEditing(workspace) {
     expect(document.after(removal.changes)).toBe(document.text.replace(/function.*\n/, ""));
   });
 
-  test("a refactoring works beside and inside a chain", async () => {
+  classic("a refactoring works beside and inside a chain", async () => {
     const document = await workspace.open("main.ts", `${MAP}m#["z"] = [];\nm#["a" + "b"]#.push(1);\n`);
     const request = {
       ...document.selection('"a" + "b"'),
@@ -72,49 +75,52 @@ export function testEditing(workspace) {
     expect(textOf(text, { start, end: { ...start, offset: start.offset + 8 } })).toBe("newLocal");
   });
 
-  test("no refactoring of any selection writes generated text, or loses or detaches an operator", async () => {
-    const source = `export const o: { m?: Map<string, number> } = {};
+  classic(
+    "no refactoring of any selection writes generated text, or loses or detaches an operator",
+    async () => {
+      const source = `export const o: { m?: Map<string, number> } = {};
 export const f = (k: string) => { const key = k + "x"; o.m#[key]++; return o.m#[k]; };
 export function g(a: string, b: number) { o.m#[a] = b; }
 g(String(o.m#["a"]), 1);
 `;
-    const document = await workspace.open("main.ts", source);
-    const selections = [
-      "o.m",
-      "o.m#[key]",
-      "o.m#[key]++;",
-      'k + "x"',
-      "key]",
-      "=> {",
-      "g(a: ",
-      "f = ",
-      ...source.trim().split("\n"),
-    ];
-    const outcomes = new Set();
-    for (const quotation of selections) {
-      const selection = document.selection(quotation);
-      for (const range of [selection, { ...selection, endOffset: selection.startOffset }]) {
-        for (const { name, actions } of await document.request("getApplicableRefactors", {
-          ...range,
-          triggerReason: "invoked",
-        })) {
-          for (const action of actions.filter(({ notApplicableReason }) => !notApplicableReason)) {
-            const { edits } = await document.request("getEditsForRefactor", {
-              ...range,
-              refactor: name,
-              action: action.name,
-            });
-            outcomes.add(edits.length > 0);
-            const text = document.after(edits);
-            expect(JSON.stringify(edits), action.name).not.toContain("__autoviv");
-            expect(text.match(/o\.m#\[/g), `${action.name}\n${text}`).toHaveLength(4);
-            transform(text, { filename: "main.ts" });
+      const document = await workspace.open("main.ts", source);
+      const selections = [
+        "o.m",
+        "o.m#[key]",
+        "o.m#[key]++;",
+        'k + "x"',
+        "key]",
+        "=> {",
+        "g(a: ",
+        "f = ",
+        ...source.trim().split("\n"),
+      ];
+      const outcomes = new Set();
+      for (const quotation of selections) {
+        const selection = document.selection(quotation);
+        for (const range of [selection, { ...selection, endOffset: selection.startOffset }]) {
+          for (const { name, actions } of await document.request("getApplicableRefactors", {
+            ...range,
+            triggerReason: "invoked",
+          })) {
+            for (const action of actions.filter(({ notApplicableReason }) => !notApplicableReason)) {
+              const { edits } = await document.request("getEditsForRefactor", {
+                ...range,
+                refactor: name,
+                action: action.name,
+              });
+              outcomes.add(edits.length > 0);
+              const text = document.after(edits);
+              expect(JSON.stringify(edits), action.name).not.toContain("__autoviv");
+              expect(text.match(/o\.m#\[/g), `${action.name}\n${text}`).toHaveLength(4);
+              transform(text, { filename: "main.ts" });
+            }
           }
         }
       }
-    }
-    expect(outcomes).toEqual(new Set([true, false]));
-  });
+      expect(outcomes).toEqual(new Set([true, false]));
+    },
+  );
 
   test("renaming a file updates the imports of a file with sugar", async () => {
     const document = await workspace.open(
@@ -126,7 +132,7 @@ g(String(o.m#["a"]), 1);
     expect(document.after(changes)).toBe(document.text.replace("store", "shelf"));
   });
 
-  test.each([
+  classic.each([
     ["into a file with sugar", `${MAP}m#["a"] = [];\n`, 'lines("a");'],
     ["of sugar", MAP, 'm#["a"] = lines("a");'],
   ])("a paste %s leaves the server's copy of the file whole", async (_, source, pasted) => {

@@ -150,7 +150,7 @@ export function testNavigation(workspace) {
     ]);
   });
 
-  test("outline, folding, brackets and symbol search", async () => {
+  test("outline, folding and symbol search", async () => {
     const document = await open();
     const { childItems } = await document.request("navtree");
     expect(childItems.map(({ text }) => text)).toEqual([
@@ -164,16 +164,21 @@ export function testNavigation(workspace) {
     expect(textOf(document.text, childItems[3].childItems[0].nameSpan)).toBe("after");
     const folds = await document.request("getOutliningSpans");
     expect(folds.map(({ textSpan }) => [textSpan.start.line, textSpan.end.line])).toContainEqual([4, 8]);
+
+    const search = (searchValue) => workspace.server.request("navto", { searchValue });
+    expect(await search("__autoviv")).toEqual([]);
+    const [found] = (await search("record")).filter(({ file }) => file === document.file);
+    const covered = workspace.isNative ? /^record$/ : /^export function record[^]*after;\n\}$/;
+    expect(textOf(document.text, found)).toMatch(covered);
+  });
+
+  test.skipIf(workspace.isNative)("matching brackets", async () => {
+    const document = await open();
     const brackets = await document.at("brace", "]#‸[label");
     expect(brackets.map(({ start }) => start)).toEqual([
       document.location("[label"),
       document.location("]#.push"),
     ]);
-
-    const search = (searchValue) => workspace.server.request("navto", { searchValue });
-    expect(await search("__autoviv")).toEqual([]);
-    const [found] = (await search("record")).filter(({ file }) => file === document.file);
-    expect(textOf(document.text, found)).toMatch(/^export function record[^]*after;\n\}$/);
   });
 
   test("the call hierarchy has the user's calls only", async () => {

@@ -1,15 +1,18 @@
 // One version of a file that has sugar, and the way between positions in its source and in its check text.
-import { indexFrom, type Range } from "@autoviv/compiler";
+import { anyWithin, indexFrom, lineStarts, type Range } from "@autoviv/compiler";
 import type TS from "typescript";
 import type { CheckText } from "@autoviv/checker";
-import { withStandIns, type LooseTree } from "./text/loose-tree.ts";
-import type { Reading } from "./text/reading.ts";
+import { withStandIns, type ParseError } from "../text/loose-tree.ts";
+import type { Reading } from "../text/reading.ts";
 
 const WORD = /[\p{ID_Continue}$]/u;
 /** A cursor after one of these belongs to the token on its left. */
 const CONTINUED = /[\p{ID_Continue}$"']/u;
+const TRIVIA = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*$/;
 
 export const toSpan = ({ start, end }: Range): TS.TextSpan => ({ start, length: end - start });
+
+export const toRange = ({ start, length }: TS.TextSpan): Range => ({ start, end: start + length });
 
 export class MappedFile {
   readonly check: CheckText;
@@ -17,17 +20,20 @@ export class MappedFile {
   /** The operators whose chains are half typed or have a compile error. */
   readonly drafted: readonly number[];
   /** What TypeScript's parser finds in the source itself. */
-  readonly syntaxErrors: readonly TS.DiagnosticWithLocation[];
-  /** Converts offsets in the source to lines and columns. */
-  readonly lines: TS.SourceFileLike;
+  readonly syntaxErrors: readonly ParseError[];
   #standIn?: string;
+  #lineStarts?: number[];
 
-  constructor({ ts, file, source, syntaxErrors }: LooseTree, { check, operators, drafted }: Reading) {
+  constructor({ check, operators, drafted }: Reading, syntaxErrors: readonly ParseError[]) {
     this.check = check;
     this.operators = operators;
     this.drafted = drafted;
     this.syntaxErrors = syntaxErrors;
-    this.lines = ts.createSourceMapSource(file.fileName, source);
+  }
+
+  /** In the source. */
+  get lineStarts(): readonly number[] {
+    return (this.#lineStarts ??= lineStarts(this.check.source));
   }
 
   /** Ordinary syntax with the source's own positions. */
@@ -53,6 +59,32 @@ export class MappedFile {
     const cursor = map.toCheck(offset) ?? this.#inEmptyBrackets(offset);
     if (cursor === undefined || this.isOperator(offset - 1)) return undefined;
     return WORD.test(text[cursor - 1] ?? "") && !WORD.test(text[cursor] ?? "") ? undefined : cursor;
+  }
+
+  /** For signature help, which needs only a place in the right argument. */
+  toCursorInCall(offset: number): number {
+    return this.toCursor(offset) ?? this.toCheckRange({ start: offset - 1, end: offset }).end;
+  }
+
+  /** Whether a completion may replace text from here on. For the dot of `x#.`, a `["a-b"]` would be a map entry. */
+  mayComplete(start: number): boolean {
+    return !this.isOperator(start - 1);
+  }
+
+  /** No change of the formatter's may cover a `#`, or end where one starts. */
+  mayFormat({ start, end }: Range): boolean {
+    return !anyWithin(this.operators, { start, end: end + 1 });
+  }
+
+  /** Where an inlay hint goes in the source, if it is about the user's code. A parameter's name goes before its argument. */
+  toHintOffset(checkOffset: number, namesParameter: boolean): number | undefined {
+    const { map, text } = this.check;
+    const before = map.spanAt(checkOffset - 1);
+    if (!before.copied) return undefined;
+    if (!namesParameter) return map.toSource(checkOffset - 1) + 1;
+    // The name is the user's if the parenthesis or comma before the argument is.
+    const startsArgument = TRIVIA.test(text.slice(before.output, checkOffset));
+    return startsArgument && this.isGenerated(before.output - 1) ? undefined : map.toSource(checkOffset);
   }
 
   /** The least range of the check text that has all that came of a range of the source. */
