@@ -23,12 +23,15 @@ function licensesOf(inputs) {
 
 const { outputFiles, metafile } = buildSync({
   absWorkingDir: repository,
-  entryPoints: ["dist/editor.cjs"],
+  entryPoints: { plugin: "dist/editor.cjs", extension: "packages/vscode/src/extension.js" },
   bundle: true,
   platform: "node",
+  external: ["vscode"],
   metafile: true,
+  outdir: "bundles",
   write: false,
 });
+const bundled = (name) => outputFiles.find(({ path }) => path.endsWith(`${name}.js`)).text;
 
 // tsserver looks for the plugin in the extension's node_modules, so it is laid out as the package is.
 const copied = [
@@ -36,7 +39,7 @@ const copied = [
   "dist/index.d.cts",
   ...list("dist/ambient").map((name) => `dist/ambient/${name}`),
 ];
-const plugin = [["dist/editor.cjs", outputFiles[0].text], ...copied.map((path) => [path, read(path)])];
+const plugin = [["dist/editor.cjs", bundled("plugin")], ...copied.map((path) => [path, read(path)])];
 
 const { name, version } = JSON.parse(read("package.json"));
 const manifest = {
@@ -51,6 +54,7 @@ const vsix = createVsix(manifest, {
   "LICENSE.txt": [read("LICENSE"), ...licensesOf([ALREADY_BUNDLED, ...Object.keys(metafile.inputs)])].join(
     "\n\n",
   ),
+  "extension.cjs": bundled("extension"),
   "operator.tmLanguage.json": JSON.stringify(grammar, null, 2),
   ...Object.fromEntries(plugin.map(([path, text]) => [`node_modules/autoviv/${path}`, text])),
 });

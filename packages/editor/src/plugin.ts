@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { deferring, isDeferring } from "./defer.ts";
 import { findRefusal, refusing } from "./refusal.ts";
 import { callHierarchy } from "./service/call-hierarchy.ts";
 import { codeActions } from "./service/code-actions.ts";
@@ -39,5 +40,6 @@ export function createPlugin(ts: typeof TS, info: TS.server.PluginCreateInfo): T
   Object.assign(project, { [INSTALLED]: true });
   // A method that this version of TypeScript lacks stays missing.
   const present = [...quick, ...exact].filter(([name]) => name in service);
-  return { ...service, ...Object.fromEntries(present) };
+  const extended = { ...service, ...Object.fromEntries(present) };
+  return isDeferring() ? deferring(extended) : extended;
 }

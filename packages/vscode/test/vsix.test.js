@@ -37,7 +37,9 @@ test("the package describes the extension and has the files that it names", () =
   );
   for (const [, path] of description.matchAll(/Path="(.*?)"/g)) expect(read(path)).not.toBe("");
   expect(read("[Content_Types].xml")).toContain('Extension=".cjs"');
-  expect(read("extension/LICENSE.txt")).toContain("@babel/parser");
+  expect(read(join("extension", manifest.main))).toContain("autoviv.languageServer");
+  for (const name of ["@babel/parser", "vscode-languageclient"])
+    expect(read("extension/LICENSE.txt")).toContain(name);
 });
 
 describe("the plugin", () => {
