@@ -23,6 +23,7 @@ function parseCase(block) {
     source: lines.filter((line) => !/^(-->|!!>)/.test(line)).join("\n") + "\n",
     script: has("script"),
     builtins: has("builtins"),
+    unlowered: has("unlowered"),
     output: lines.filter((line) => line.startsWith("-->")).map((line) => line.slice(4)),
     error: error && { line: Number(error[1]), column: Number(error[2]), code: error[3] },
   };
@@ -36,6 +37,7 @@ const readCases = (isWanted) =>
 
 const compiled = readCases((file) => !file.startsWith("types"));
 
-export const runCases = compiled.filter((testCase) => !testCase.error);
+export const runCases = compiled.filter((testCase) => !testCase.error && !testCase.unlowered);
+export const unloweredCases = compiled.filter((testCase) => testCase.unlowered);
 export const errorCases = compiled.filter((testCase) => testCase.error);
 export const typeCases = readCases((file) => file.startsWith("types"));
