@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
 import { transform } from "../../dist/compiler.mjs";
 import { runCases } from "../../test/support/cases.js";
@@ -91,6 +92,24 @@ test.each([["oxlint"], ["oxfmt"], ["biome", "check", "--write"]])(
     expect([status > 0, readAll(project, files)]).toEqual([true, files]);
   },
 );
+
+test("with colours, biome check has the right columns, and its diff keeps each #", () => {
+  const project = toolProject({ "a.ts": 'export const f = (m: M) => m#["a"]#.push(1) == 1\n' });
+  const { stderr } = exec(project, ["biome", "check", "--colors=force", "a.ts"]);
+  const plain = stripVTControlCharacters(stderr);
+  expect(plain).not.toBe(stderr);
+  expect(plain.match(/^a\.ts\S* \S+/gm)).toEqual(["a.ts:1:45 lint/suspicious/noDoubleEquals", "a.ts format"]);
+  expect(plain).toContain('m#["a"]#.push(1)·==·1;');
+});
+
+test("a file that is not UTF-8 is the tool's to report", () => {
+  const project = toolProject({
+    "a.js": "let m; m#[1] = 2;",
+    "wide.js": Buffer.from("\uFEFFm#[1];", "utf16le"),
+  });
+  const { stdout, stderr, status } = exec(project, ["oxlint"]);
+  expect([stdout, stderr, status]).toEqual([expect.stringMatching(/wide\.js.*invalid utf-8/), "", 1]);
+});
 
 describe("fixes", () => {
   test("oxlint applies those that pass the guard, and reports the others", () => {

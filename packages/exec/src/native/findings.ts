@@ -52,6 +52,8 @@ export function judgeFindings(
     const ends = [inOutput.offsetOf(start), inOutput.offsetOf(end) - 1].map((each) => toSource(output, each));
     return { rule, start: Math.min(...ends), end: Math.max(...ends) + 1 };
   });
+  // Then the lack of a witness proves nothing, and a finding too many is better than one lost.
+  const isUnread = compiled.some(({ isSyntaxError }) => isSyntaxError);
   const creations = source.scripts.flatMap(({ sites }) => sites).filter(({ use }) => use === "create");
   const isCreation = ({ start, end }: Range): boolean =>
     creations.some(
@@ -65,7 +67,8 @@ export function judgeFindings(
     if (!rule) return [];
     const range = { start: inSource.offsetOf(start), end: inSource.offsetOf(end) };
     if (ABOUT_EXACT_TYPES.test(rule)) return { ...range, rule, isFalse: true };
-    const isConfirmed = witnesses.some((witness) => witness.rule === rule && overlap(witness, range));
+    const isConfirmed =
+      isUnread || witnesses.some((witness) => witness.rule === rule && overlap(witness, range));
     const isFalse = isConfirmed ? ABOUT_EFFECTS.test(rule) && isCreation(range) : !ABOUT_SYNTAX.test(rule);
     return { ...range, rule, isFalse };
   });

@@ -8,7 +8,7 @@ import { findFlag, valuesOf, withFlags, withoutFlags } from "./arguments.ts";
 import { FileNames } from "./file-names.ts";
 import { formatTextOf, wouldChangeOperator } from "./format-text.ts";
 import { Passes } from "./passes.ts";
-import { restoreOutput } from "./restore-output.ts";
+import { restoreOutput, sectionsOf } from "./restore-output.ts";
 import type { Result, Session } from "./session.ts";
 import { ShownFile } from "./shown-file.ts";
 import type { Source } from "./source.ts";
@@ -138,17 +138,18 @@ export class MirroredRun {
 
   /** A diff against the linter's text would show each `#` as removed, so those come from a run of the formatter alone. */
   async #withTrueDiffs(output: string): Promise<string> {
-    const section = this.#tool.both?.formatSection;
-    const isNeeded =
-      section && this.#jobs.format && this.#entries.some(({ formatted }) => formatted === undefined);
-    if (!isNeeded || output.search(section) === -1) return output;
-    const args = withoutFlags(this.#jobs.format, [...this.#tool.reportFlags, ...this.#tool.writeFlags]);
-    const { stderr } = await this.#runSeen(
-      withFlags(args, this.#tool.both!.allFlags),
-      this.#giveToFormatter(),
-    );
-    const diffs = new Map(Array.from(stderr.matchAll(section), ([diff, path]) => [path, diff]));
-    return output.replace(section, (diff, path) => diffs.get(path) ?? diff);
+    const { both, reportFlags, writeFlags } = this.#tool;
+    const { format } = this.#jobs;
+    if (!both || !format || this.#entries.every(({ formatted }) => formatted !== undefined)) return output;
+    const pathOf = (heading: string): string | undefined => both.formatHeading.exec(heading)?.[1];
+    const sections = sectionsOf(output);
+    if (!sections.some(({ heading }) => pathOf(heading))) return output;
+
+    const args = withFlags(withoutFlags(format, [...reportFlags, ...writeFlags]), both.allFlags);
+    const { stderr } = await this.#runSeen(args, this.#giveToFormatter());
+    const diffs = new Map(sectionsOf(stderr).map(({ heading, text }) => [pathOf(heading), text]));
+    diffs.delete(undefined);
+    return sections.map(({ heading, text }) => diffs.get(pathOf(heading)) ?? text).join("");
   }
 
   #writeBack(changes: readonly [string, Buffer][]): void {

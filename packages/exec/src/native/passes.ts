@@ -32,14 +32,15 @@ export class Passes {
     args: Arguments,
     sources: readonly Source[],
     textOf: (source: Source) => string,
-  ): Promise<Map<string, Report[]>> {
+  ): Promise<Map<string, Report[]> | undefined> {
     const { linter, reportFlags, writeFlags } = this.#tool;
     const asJson = withFlags(withoutFlags(args, [...reportFlags, ...writeFlags]), linter!.jsonFlags);
     const { stdout } = await this.#run(asJson, sources, textOf);
     // With no report, the config or the arguments are wrong, and the run that the user sees will say so.
     const start = stdout.search(/^\{/m);
+    if (start === -1) return undefined;
     try {
-      const reports = start === -1 ? [] : linter!.readReports(stdout.slice(start));
+      const reports = linter!.readReports(stdout.slice(start));
       return groupBy(reports, ({ path }) => resolve(path));
     } catch (error) {
       throw new ToolError(
@@ -50,13 +51,14 @@ export class Passes {
 
   async findings(args: Arguments, sources: readonly Source[]): Promise<Findings> {
     const blanked = await this.#reports(args, sources, (source) => source.blanked);
-    const doubtful = sources.filter(({ path, error }) => !error && blanked.has(path));
+    const doubtful = sources.filter(({ path, error }) => !error && blanked?.has(path));
     if (doubtful.length === 0) return new Map();
     const outputs = new Map(doubtful.map((source) => [source, compile(source)]));
     const compiled = await this.#reports(args, doubtful, (source) => outputs.get(source)!.code);
+    if (!compiled) throw new ToolError(`${this.#session.name} gave no report on the compiled code.`);
     return new Map(
       doubtful.map((source) => {
-        const reports = { blanked: blanked.get(source.path)!, compiled: compiled.get(source.path) ?? [] };
+        const reports = { blanked: blanked!.get(source.path)!, compiled: compiled.get(source.path) ?? [] };
         return [source, judgeFindings(source, outputs.get(source)!, reports, this.#tool.linter!.unit)];
       }),
     );

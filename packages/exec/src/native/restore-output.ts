@@ -9,14 +9,13 @@ const CODE_LINE = /^[\s>]*\d[\d ]* [│|]/;
 /** Under a line of code, it points into that. */
 const POINTER_LINE = /^\s+[:·│]/;
 
-const COLOR = String.raw`(?:\x1b\[[\d;]*m)*`;
 const TOKEN = new RegExp(
   [
     String.raw`(?<![\w.])(?<name>${NAME_END.source})`,
     String.raw`(?<="offset": ?)(?<offset>\d+),(?<lengthKey>\s*"length": ?)(?<length>\d+)`,
     String.raw`(?<=\b(?<lineKind>start|end|)[lL]ine(?:": ?|="?| ))(?<line>\d+)`,
     String.raw`(?<=\b(?<columnKind>start|end|)[cC]ol(?:umn)?(?:": ?|="?| ))(?<column>\d+)`,
-    String.raw`(?<=[:\s]${COLOR})(?<pairLine>\d+):(?<pairColumn>\d+)\b(?<gap> {2,})?`,
+    String.raw`(?<=[:\s])(?<pairLine>\d+):(?<pairColumn>\d+)\b(?<gap> {2,})?`,
   ].join("|"),
   "g",
 );
@@ -63,13 +62,14 @@ export function restoreOutput(
     const lineBelow = /"column": \d+,$/.test(text) && /^\s*"line": (\d+)/.exec(all[index + 1] ?? "");
     if (lineBelow) lines[""] = Number(lineBelow[1]);
     const plain = stripVTControlCharacters(text);
-    let restore: (line: string) => string;
+    let restore = restoreText;
     if (CODE_LINE.test(plain)) {
       cuts = [...plain.matchAll(OUR_COMMENT_IN_FRAME)].reverse();
       restore = (line) => file?.code(line.replace(OUR_COMMENT_IN_FRAME, "")) ?? line;
     } else if (POINTER_LINE.test(plain)) {
       restore = (line) => cuts.reduce(cutFromPointer, line);
-    } else return restoreText(text);
+    }
+    if (plain === text) return restore(text);
     // Colours stay unless they are in the way.
     const [colored, expected] = [restore(text), restore(plain)];
     return stripVTControlCharacters(colored) === expected ? colored : expected;
@@ -84,4 +84,15 @@ function cutFromPointer(line: string, { index, 0: { length } }: RegExpExecArray)
   return isFiller && !/\w/.test(line.slice(0, index))
     ? line.slice(0, index) + line.slice(index + length)
     : line;
+}
+
+/** The output in parts, each from a line that is not indented to the next, with that line as plain text. */
+export function sectionsOf(output: string): { readonly heading: string; text: string }[] {
+  const sections: { heading: string; text: string }[] = [];
+  for (const line of output.split(/(?<=\n)/)) {
+    const heading = stripVTControlCharacters(line);
+    if (sections.length === 0 || /^\S/.test(heading)) sections.push({ heading, text: line });
+    else sections.at(-1)!.text += line;
+  }
+  return sections;
 }

@@ -14,6 +14,7 @@ export interface Report {
   readonly path: string;
   /** As a comment names it. Missing for what no comment can suppress, such as a syntax error. */
   readonly rule: string | undefined;
+  readonly isSyntaxError: boolean;
   readonly start: Position;
   /** The column may lie past the end of the line, and then counts on through the next ones. */
   readonly end: Position;
@@ -65,8 +66,8 @@ export interface NativeTool {
   readonly both?: {
     /** The text of a comment that keeps the formatter off a file. */
     readonly unformatted: string;
-    /** The section of the output that shows how a file should be formatted. The first group is its path. */
-    readonly formatSection: RegExp;
+    /** Starts the part of the output that shows how a file should be formatted. The first group is its path. */
+    readonly formatHeading: RegExp;
     /** Asks for every such section. */
     readonly allFlags: Arguments;
   };
@@ -76,7 +77,9 @@ const ABOUT_ITSELF = ["--help", "-h", "--version", "-V"];
 const READS_ONCE = "it reads a copy of the project that is made once";
 
 interface OxlintDiagnostic {
-  readonly filename: string;
+  /** Missing for a file that cannot be read. */
+  readonly filename?: string;
+  readonly message: string;
   readonly code?: string;
   readonly labels: readonly { readonly span: Position & { readonly length: number } }[];
 }
@@ -107,12 +110,14 @@ const oxlint: NativeTool = {
     unit: "byte",
     jsonFlags: ["--format=json"],
     readReports: (json) =>
-      (JSON.parse(json).diagnostics as OxlintDiagnostic[]).map(({ filename, code, labels }) => {
+      (JSON.parse(json).diagnostics as OxlintDiagnostic[]).flatMap(({ filename, message, code, labels }) => {
+        if (filename === undefined) return [];
         const { line = 1, column = 1, length = 0 } = labels[0]?.span ?? {};
         const [, plugin, rule] = /^(?:eslint-plugin-)?(.+?)(?:-eslint)?\(([a-z].*)\)$/.exec(code ?? "") ?? [];
         return {
           path: filename,
           rule: rule && `${plugin}/${rule}`,
+          isSyntaxError: !rule && !/^Unused .* directive/.test(message),
           start: { line, column },
           end: { line, column: column + length },
         };
@@ -186,7 +191,7 @@ const biome: NativeTool = {
         const { path, start, end } = location;
         if (path !== undefined && typeof path !== "string") throw new Error("its JSON has an older shape");
         const rule = category === "plugin" ? "lint/plugin" : /^(?:lint|assist)\/.*/.exec(category)?.[0];
-        return path && start && end ? { path, rule, start, end } : [];
+        return path && start && end ? { path, rule, isSyntaxError: category === "parse", start, end } : [];
       }),
     comments: {
       start: (rule) => `biome-ignore-start ${rule}: autoviv`,
@@ -203,9 +208,7 @@ const biome: NativeTool = {
   both: {
     unformatted: "biome-ignore-all format: autoviv",
     allFlags: ["--max-diagnostics=none"],
-    formatSection:
-      // eslint-disable-next-line no-control-regex
-      /^(?:\x1b\[0m)*(\S.*?)(?:\x1b\[0m)* (?:\x1b\[[\d;]*m)*format\b.* ━+.*\n(?:(?:\x1b\[0m)*(?: .*)?\n)+/gm,
+    formatHeading: /^(.+) format ━/,
   },
 };
 
