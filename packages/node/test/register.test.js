@@ -285,6 +285,15 @@ const CASES = {
     },
     [1, 2],
   ],
+  "a top-level await makes modules of its importers, whatever tsconfig.json says": [
+    {
+      "a.ts": `import { one } from "./b"; give([one, typeof __dirname]);`,
+      "b.ts": `export * from "./c";`,
+      "c.ts": `export const one = await 1;`,
+      ...tsconfig({ module: "commonjs" }),
+    },
+    [1, "string"],
+  ],
   "a file that the program writes": [
     {
       "a.ts": `import { writeFileSync } from "fs"; await import("./b").catch(() => {});

@@ -1,11 +1,12 @@
 // Tells whether a file may use a name that exists only for the compiler: a type that it exports again, or a const
 // enum. Only TypeScript, with the whole program, can compile such a file.
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
-import { decodeSource, isTypeScript } from "@autoviv/compiler";
+import { decodeSource } from "@autoviv/compiler";
 import { isInstalled, memoize, type Resolver } from "@autoviv/project";
 import { constEnumsIn, type Link, type Links } from "./links.ts";
+import type { SourceGraph } from "./source-graph.ts";
 
 const constEnumsAt = (path: string): string[] => constEnumsIn(decodeSource(readFileSync(path)).text);
 
@@ -27,28 +28,21 @@ function declarationFilesIn(folder: string): string[] {
 
 export class ErasedNames {
   readonly #resolver: Resolver;
-  readonly #linksOf: (path: string) => Links | undefined;
+  readonly #graph: SourceGraph;
   readonly #ambientEnums = memoize((folder) => declarationFilesIn(folder).flatMap(constEnumsAt));
   readonly #constEnumsAt = memoize(constEnumsAt);
-  readonly #sourcesFrom = memoize((importer) =>
-    memoize((specifier) => {
-      const path =
-        this.#resolver.source(specifier, importer, "import") ?? this.#resolver.exact(specifier, importer);
-      return isTypeScript(path) ? realpathSync(path!) : undefined;
-    }),
-  );
 
-  constructor(resolver: Resolver, linksOf: (path: string) => Links | undefined) {
+  constructor(resolver: Resolver, graph: SourceGraph) {
     this.#resolver = resolver;
-    this.#linksOf = memoize(linksOf);
+    this.#graph = graph;
   }
 
   /** `isUsed` says that the importer runs the name as a value, where it might only pass it on. */
   #isValue([specifier, name]: Link, importer: string, isUsed: boolean, seen = new Set<string>()): boolean {
-    const path = isBuiltin(specifier) ? undefined : this.#sourcesFrom(importer)(specifier);
+    const path = this.#graph.sourceOf(specifier, importer);
     // A package's types are not read here. By custom they start with a capital.
     if (!path) return isUsed || (!/^[A-Z]/.test(name) && !this.#isOnlyTypes(specifier, importer));
-    const links = this.#linksOf(path);
+    const links = this.#graph.passOf(path)?.links;
     if (!links) return true;
     if (name === "*") return links.constEnums.length === 0;
     if (links.constEnums.includes(name) || seen.size === seen.add(`${path}:${name}`).size) return false;
@@ -71,7 +65,7 @@ export class ErasedNames {
   ): boolean {
     if (specifier === null)
       return tsconfig !== undefined && this.#ambientEnums(dirname(tsconfig)).includes(name);
-    if (isBuiltin(specifier) || this.#sourcesFrom(importer)(specifier)) return false;
+    if (isBuiltin(specifier) || this.#graph.sourceOf(specifier, importer)) return false;
     const types = this.#resolver.types(specifier, importer);
     return types
       ? this.#constEnumsAt(types).includes(name)

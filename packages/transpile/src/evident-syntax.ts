@@ -1,8 +1,9 @@
 // Most TypeScript files have nothing unusual in them. V8 can vouch for that in a tenth of the time that a tree takes.
 import { isScript, type Syntax } from "./syntax.ts";
 
-// These read code as Oxc prints it: a statement of the module to a line.
-const MODULE_PARTS = /^(?:#!.*|import .*;$|export [{*].*;$|export (default )?)/gm;
+// These read code as Oxc prints it: a statement of the module to a line, but for comments in a list.
+const MODULE_PARTS =
+  /^(?:#!.*|import .*;$|export (?:\*|\{(?:\/\*(?:[^*]|\*(?!\/))*\*\/|[^{}`/])*\}).*;$|export (default )?)/gm;
 const COMMENT_LINES = /^\s*(?:\/\/|\* ).*/gm;
 const NEEDS_TREE =
   /\busing \S+ (?:=|of) |\b(?:module\.(?:exports|parent)|exports[.[]|require[(.]|__dirname|__filename)/;

@@ -1,5 +1,5 @@
 // All that can be learnt from a file alone, and for most files the finished code.
-import { isTypeScript } from "@autoviv/compiler";
+import { isTypeScript, mayUseSugar } from "@autoviv/compiler";
 import type { Compiled } from "./compiled.ts";
 import { desugar, withExtension } from "./desugar.ts";
 import { evidentSyntax } from "./evident-syntax.ts";
@@ -29,13 +29,19 @@ const RUNS_USING = isScript("{ using a = null; }");
 
 export function firstPass(source: string, settings: Settings): FirstPass {
   const { path, options, forBabel } = settings;
-  const { warnings, ...desugared } = desugar(source, settings);
   const isTyped = isTypeScript(path);
+  // The operator is a syntax error to Oxc, which thus rules out a `#` in a string faster than the compiler can.
+  const mayUseMacros = mayUseSugar(source.replaceAll("#", " "), settings);
+  const asWritten = isTyped && !mayUseMacros ? strip({ code: source, map: null }, settings) : undefined;
+  const plain = asWritten?.fault ? undefined : asWritten;
+  const { warnings, ...desugared } = plain
+    ? { code: source, map: null, warnings: [] }
+    : desugar(source, settings);
   const declared = settings.format ?? declaredFormat(settings);
   if (!isTyped && declared !== "module" && !forBabel && isScript(desugared.code))
     return { format: "commonjs", syntax: { isModule: false }, warnings, compiled: desugared };
 
-  const stripped = strip(desugared, settings);
+  const stripped = plain ?? strip(desugared, settings);
   const mayBeCommonJs = declared ? declared === "commonjs" : prefersCommonJs(settings);
   const parsed =
     (isTyped && !stripped.fault ? evidentSyntax(stripped.code, mayBeCommonJs) : undefined) ??

@@ -11,8 +11,10 @@ export function declaredFormat({ path, packageType }: Settings): Format | undefi
 }
 
 /** Whether tsc writes CommonJS for a file whose format is not declared. */
-export const buildsCommonJs = ({ path, options }: Settings): boolean =>
-  /^(?:commonjs|node|umd)/.test(options.module ?? "") && (isTypeScript(path) || options.allowJs === true);
+export const buildsCommonJs = ({ path, options, importsAwait }: Settings): boolean =>
+  !importsAwait &&
+  /^(?:commonjs|node|umd)/.test(options.module ?? "") &&
+  (isTypeScript(path) || options.allowJs === true);
 
 export const prefersCommonJs = (settings: Settings): boolean =>
   settings.packageType === "commonjs" || buildsCommonJs(settings);

@@ -10,6 +10,8 @@ export interface Links {
   /** Each export, with where it comes from, or null for a value of the file's own. */
   readonly exports: readonly (readonly [name: string, from: Link | null])[];
   readonly stars: readonly string[];
+  /** Every module that it loads before it runs. */
+  readonly specifiers: readonly string[];
   readonly constEnums: readonly string[];
   /** Each `Name` in `Name.Member` that may be an ambient const enum, with the import that it comes from. */
   readonly enumLike: readonly (readonly [name: string, specifier: string | null])[];
@@ -29,7 +31,9 @@ export function findLinks(stripped: string, source: string): Links {
   const exports: [string, Link | null][] = [];
   const locals: [string, string][] = [];
   for (const [, keyword, first, namespace, list = "", specifier] of stripped.matchAll(CLAUSE)) {
-    const pairs = (list.match(/[^,\s][^,]*/g) ?? []).map((item) => item.trim().split(" as "));
+    const pairs = (list.replace(/\/\*[^]*?\*\//g, "").match(/[^,\s][^,]*/g) ?? []).map((item) =>
+      item.trim().split(" as "),
+    );
     if (first) pairs.push(["default", first]);
     if (namespace) pairs.push(["*", namespace]);
     for (const [name, alias = name] of pairs as [string, string?][]) {
@@ -53,7 +57,8 @@ export function findLinks(stripped: string, source: string): Links {
     .filter((name) => imported.has(name) || !(declared.has(name) || name in globalThis))
     .map((name) => [imported.get(name)?.[1] ?? name, imported.get(name)?.[0] ?? null] as const);
   const stars = captures(stripped, /^export \* from "(.*?)"/gm);
-  return { uses, exports, stars, constEnums: constEnumsIn(source), enumLike };
+  const specifiers = captures(stripped, /^(?:import|(?:import|export) .* from) "(.*?)"/gm);
+  return { uses, exports, stars, specifiers, constEnums: constEnumsIn(source), enumLike };
 }
 
 export const constEnumsIn = (text: string): string[] => captures(text, /\bconst\s+enum\s+([\w$]+)/g);

@@ -8,6 +8,8 @@ export interface Target {
   readonly format?: Format;
   /** Babel comes next: it converts `import` and `export`, and reads coverage hints. */
   readonly forBabel?: boolean;
+  /** It imports a file with a top-level `await`, which `require` cannot load. */
+  readonly importsAwait?: boolean;
 }
 
 /** Everything but its text that decides how a file is compiled. */

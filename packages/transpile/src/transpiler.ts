@@ -9,6 +9,7 @@ import { ErasedNames } from "./erased-names.ts";
 import type { FirstPass } from "./first-pass.ts";
 import { buildsCommonJs, declaredFormat, type Format } from "./format.ts";
 import { settingsOf, type Settings, type Target } from "./settings.ts";
+import { SourceGraph } from "./source-graph.ts";
 import { steps } from "./steps.ts";
 import { Programs } from "./typescript/programs.ts";
 
@@ -58,13 +59,11 @@ export class Transpiler {
   readonly #firstPasses = new Map<string, { source: string; settings: Settings; first: FirstPass }>();
   readonly #builtins: boolean | undefined;
 
-  readonly #erasedNames = new ErasedNames(this.resolver, (path) => {
-    try {
-      return this.#firstPass(path, decodeSource(readFileSync(path)).text, {}).first.links;
-    } catch {
-      return undefined; // The mistake is reported if that file is loaded.
-    }
-  });
+  readonly #graph = new SourceGraph(
+    this.resolver,
+    (path) => this.#firstPass(path, decodeSource(readFileSync(path)).text, {}).first,
+  );
+  readonly #erasedNames = new ErasedNames(this.resolver, this.#graph);
 
   /** With `builtins` undefined, tsconfig.json decides. */
   constructor(builtins: boolean | undefined) {
@@ -82,9 +81,17 @@ export class Transpiler {
     return known;
   }
 
+  /** The first pass, unless tsconfig.json made the file CommonJS where only an ES module can run. */
+  #settle(path: string, source: string, target: Target): { settings: Settings; first: FirstPass } {
+    const pass = this.#firstPass(path, source, target);
+    const isByConfig = !target.format && !declaredFormat(pass.settings) && buildsCommonJs(pass.settings);
+    const mustWait = isByConfig && pass.first.format === "commonjs" && this.#graph.reachesAwait(path);
+    return mustWait ? this.#firstPass(path, source, { importsAwait: true }) : pass;
+  }
+
   /** Throws a `CompileError`. */
   summarize(path: string, source: string, target: Target = {}): Summary {
-    const { settings, first } = this.#firstPass(path, source, target);
+    const { settings, first } = this.#settle(path, source, target);
     const { format, syntax, compiled, warnings } = first;
     return {
       format,
@@ -98,7 +105,7 @@ export class Transpiler {
 
   /** Throws a `CompileError`. */
   compile(path: string, source: string, target: Target = {}): Output {
-    const { settings, first } = this.#firstPass(path, source, target);
+    const { settings, first } = this.#settle(path, source, target);
     const { format, links } = first;
     const isIsolated = settings.options.isolatedModules || settings.options.verbatimModuleSyntax;
     const needsTypes =
