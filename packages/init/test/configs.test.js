@@ -50,6 +50,14 @@ test("a config that is merged with one that has the plugin does not get it again
   expect([Object.keys(changed), notes]).toEqual([["webpack.common.js"], ""]);
 });
 
+test("the webpack config of a Nest project is left to `autoviv exec nest`", async () => {
+  const files = {
+    "nest-cli.json": {},
+    "webpack.config.js": "module.exports = (options) => ({ ...options });",
+  };
+  expect(await init(files)).toMatchObject({ changes: [], notes: "" });
+});
+
 test("configs in package.json are edited under their keys", async () => {
   const { json } = await init({
     "package.json": { prettier: { semi: false }, babel: {}, mocha: {}, jest: {} },

@@ -7,6 +7,8 @@ const files = {
   "tsconfig.check.json": { extends: "./tsconfig.json", compilerOptions: { noEmit: true } },
   "solution/tsconfig.json": { files: [], references: [{ path: "../tsconfig.check.json" }] },
   "server.js": "",
+  ".gitignore": "/bundle/\n",
+  "bundle/main.js": "",
   "lib/main.js": "",
   "scripts/clean.js": "",
 };
@@ -59,7 +61,7 @@ test.each([
   'echo "tsc && oxlint" > tsc # tsc',
   "tsc --init && tsc -b --clean",
   "nest generate && biome migrate",
-  "node lib/main.js && node dist/main && node scripts/clean.js",
+  "node lib/main.js && node dist/main && node bundle/main.js && node scripts/clean.js",
   "node --test lib/ && node -e 'require(\"./server.js\")'",
   "constructor 'unclosed",
 ])("%s stays as it is", async (script) => {

@@ -72,7 +72,7 @@ const unknown: Rewrite = ({ name }, project) => {
   return [];
 };
 
-const OWN_PARSER = "it parses sources itself, and takes no plugin before that.";
+const OWN_PARSER = "it parses sources itself, and autoviv has no plugin for it.";
 
 const COMMANDS: Readonly<Record<string, Rewrite>> = {
   tsc,

@@ -45,7 +45,12 @@ function isSource(project: Project, call: Call, path: string): boolean {
     outDir ?? [],
     project.calls(/^babel$/).flatMap((each) => optionValues(each, /^(-d|--out-dir)$/)),
   ].flat();
-  const isBuilt = outputs.some((folder) => `${name}/`.startsWith(`${project.nameOf(String(folder))}/`));
+  const isIgnored = project.mentions(
+    ".gitignore",
+    new RegExp(`^/?${name.split("/")[0]!.replace(/\W/g, "\\$&") || "\\."}/?\\s*$`, "m"),
+  );
+  const isBuilt =
+    isIgnored || outputs.some((folder) => `${name}/`.startsWith(`${project.nameOf(String(folder))}/`));
   if (call.isElsewhere || isBuilt || NOT_SOURCE.test(`${name}/`) || callsEsbuild(project, name)) return false;
   if (name === "")
     return (

@@ -93,6 +93,7 @@ function editConfig(project: Project, tool: Tool, name: string, configs: readonl
 export function setUpTool(project: Project, tool: Tool): void {
   const configs = findConfigs(project, tool);
   const isRun = tool.command !== undefined && project.calls(tool.command).length > 0;
+  if (!isRun && tool.driver && project.exists(tool.driver)) return;
   if (configs.length === 0 && !isRun && !tool.packages?.some((name) => name in project.dependencies)) return;
   if (tool.needs && isBelow(project.versionOf(tool.needs[0]), tool.needs[1])) {
     project.unsupported.add(`${tool.name} before ${tool.needs[1]}: update it, and run init again.`);

@@ -59,31 +59,21 @@ export const TOOLS: readonly Tool[] = [
       file.apply(places.flatMap((place) => file.splicesFor(place, addition)));
     },
   }),
-  bundler("Rollup", "autoviv/rollup", {
-    // It reads a config only if it is told to.
-    create: undefined,
-    finish(project, configs) {
-      if (configs.length === 0)
-        project.todo.add("Rollup: give it the plugin, with `--plugin autoviv/rollup`.");
-      for (const name of configs.filter(
-        (each) => project.mentions(each, /plugin-typescript/) && !project.mentions(each, /ts-patch/),
-      )) {
+  ...["Rollup", "Rolldown"].map((name) =>
+    bundler(name, `autoviv/${name.toLowerCase()}`, {
+      // It reads a config only if it is told to.
+      create: undefined,
+      finish(project, configs) {
+        if (configs.length === 0)
+          project.todo.add(`${name}: move its options to a config, and run init again.`);
+        if (project.has("ts-patch") || !configs.some((each) => project.mentions(each, /plugin-typescript/)))
+          return;
         project.unsupported.add(
-          `Rollup's TypeScript plugin, in ${name}: it reads files from disk. Use a plugin that only removes types, or see "ts-patch" in docs/typescript.md.`,
+          `${name}'s TypeScript plugin: it reads sources from disk. Use one that only removes types, or see "Rollup" in docs/bundlers.md.`,
         );
-      }
-    },
-  }),
-  bundler("Rolldown", "autoviv/rolldown", {
-    create: undefined,
-    finish: (project, configs) =>
-      void (
-        configs.length > 0 ||
-        project.todo.add(
-          "Rolldown: it takes plugins only from a config. Create rolldown.config.js, and run init again.",
-        )
-      ),
-  }),
+      },
+    }),
+  ),
   bundler("tsdown", "autoviv/rolldown"),
   bundler("tsup", "autoviv/esbuild", {
     additions: [{ path: ["esbuildPlugins"], item: plugin("autoviv/esbuild"), first: true }],
@@ -114,6 +104,7 @@ export const TOOLS: readonly Tool[] = [
         `^${name}(\\.[\\w-]+)*\\.(config|common|base|dev|prod)(\\.[\\w-]+)?\\.[cm]?[jt]s$`,
         "i",
       ),
+      driver: "nest-cli.json",
       alternative: "autoviv/loader",
       edit: transpileOnly,
       finish: checkAfterTsLoader(new RegExp(`^${name}(-cli)?$`, "i")),

@@ -9,6 +9,8 @@ export interface Tool {
   readonly needs?: readonly [name: string, version: string];
   /** Its programs. The file that a script gives one as `--config` is a config too. */
   readonly command?: RegExp;
+  /** The config of a framework that runs it, and so is in charge of it unless a script runs it too. */
+  readonly driver?: string;
   /** Dependencies that show that the project uses it, though no script or config does. */
   readonly packages?: readonly string[];
   /** The option that names a config, if `-c` is not short for it. */
