@@ -69,7 +69,7 @@ const SHARED = {
   "src/rest.ts": `import { Worker } from "node:worker_threads";
     import { own } from "#lib/own.js";
     import { view } from "./view.js";
-    import common from "./common.cjs";
+    import { common } from "./common-user.js";
     import { where } from "./format.js";
     { using open = { [Symbol.dispose]: () => log("closed") }; }
     log("rest", own, view, common, new Error().stack!.match(/rest\\.ts:\\d+:\\d+/)![0]);
@@ -79,7 +79,6 @@ const SHARED = {
     });`,
   "src/lib/own.ts": `export const own: string = "own";`,
   "src/view.tsx": `const h = (tag: string, props: unknown) => [tag, props]; export const view = <b id="1" />;`,
-  "src/common.cts": `import path = require("node:path"); export = { base: path.basename("a/b") };`,
   "src/lazy.ts": `export const lazy: number = 1;`,
   "src/worker.ts": `import { parentPort } from "node:worker_threads";
     let seen: number[] | undefined;
@@ -115,6 +114,11 @@ const BY_FORMAT = {
     export const where = (file: string) => new URL(file, import.meta.url);`,
 };
 
+const IMPORT_EQUALS = {
+  "src/common.cts": `import path = require("node:path"); export = { base: path.basename("a/b") };`,
+  "src/common-user.ts": `import common from "./common.cjs"; export { common };`,
+};
+
 /** `format` is the one that the build has under this `type` and `module`. */
 export function projectFiles({ type, module, target, format }) {
   const compilerOptions = {
@@ -135,6 +139,8 @@ export function projectFiles({ type, module, target, format }) {
   };
   return {
     ...SHARED,
+    // Under esnext, tsc refuses `import =` and `export =`.
+    ...(module === "esnext" ? { "src/common-user.ts": "export const common = null;" } : IMPORT_EQUALS),
     "package.json": { type, imports: { "#lib/*": "./dist/lib/*" } },
     "tsconfig.json": { compilerOptions, include: ["src"] },
     "src/format.ts": BY_FORMAT[format],
