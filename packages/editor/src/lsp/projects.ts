@@ -39,7 +39,10 @@ export function takeCensus(
   return backend.withSnapshot(uris[0], async (snapshot) => {
     const members = new Map<string, Membership & { fileName: string }>();
     const problems: string[] = [];
-    const owners = await Promise.all(uris.map((uri) => snapshot.getDefaultProjectForFile({ uri })));
+    // A client may open what belongs to no project, such as a tsconfig.json.
+    const owners = await Promise.all(
+      uris.map((uri) => snapshot.getDefaultProjectForFile({ uri }).catch(() => undefined)),
+    );
     const projects = new Map<Project, Settings>();
     for (const project of [...owners, ...(everyProject ? snapshot.getProjects() : [])]) {
       if (!project || projects.has(project)) continue;

@@ -121,10 +121,13 @@ export class Session {
   }
 
   receive(method: string, params: unknown): void {
-    const task = (): void => this.#take(method, params);
+    const outdates = /^textDocument\/did(Open|Change|Close)$|^workspace\/didChange/.test(method);
     // A check that is under way would hold up the edit that outdates it.
-    if (/^textDocument\/did(Open|Change|Close)$|^workspace\/didChange/.test(method))
-      this.#pusher?.schedule((params as Subject | undefined)?.textDocument?.uri);
+    if (outdates) this.#pusher?.cancel();
+    const task = (): void => {
+      if (outdates) this.#pusher?.schedule((params as Subject | undefined)?.textDocument?.uri);
+      this.#take(method, params);
+    };
     this.#turns
       .alone(task)
       .catch((error: Error) =>

@@ -66,9 +66,15 @@ export async function startLanguageServer(command, root, capabilities = CAPABILI
   return Object.assign(lsp, { capabilities: result.capabilities });
 }
 
-const LANGUAGES = { ts: "typescript", tsx: "typescriptreact", js: "javascript", jsx: "javascriptreact" };
+const LANGUAGES = {
+  ts: "typescript",
+  tsx: "typescriptreact",
+  js: "javascript",
+  jsx: "javascriptreact",
+  json: "json",
+};
 
 export function openBuffer(lsp, uri, text) {
-  const languageId = LANGUAGES[/[jt]sx?$/.exec(uri)?.[0] ?? "ts"];
+  const languageId = LANGUAGES[/(?:[jt]sx?|json)$/.exec(uri)?.[0] ?? "ts"];
   return lsp.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
 }
