@@ -1,4 +1,4 @@
-import { OutputWriter, type Range } from "@autoviv/compiler";
+import { OutputWriter, type Range, type Span } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import { firstIndex } from "../search.ts";
 import { SpanMap } from "./span-map.ts";
@@ -40,8 +40,9 @@ function nest(replacements: readonly Replacement[]): Nested {
 /** Writes check text. Until `finish`, a position in it is a count of the pieces before it. */
 export class CheckWriter {
   readonly #output: OutputWriter;
-  /** For each piece, whether it is a repeat. */
-  readonly #pieces: boolean[] = [];
+  /** The spans that were asked for. The output writer also puts a space of its own between two words. */
+  readonly #pieces: Span[] = [];
+  readonly #repeats = new Set<Span>();
   readonly #regions: Region[] = [];
   #current: Nested;
   #parts: Range[] = [];
@@ -57,15 +58,16 @@ export class CheckWriter {
   }
 
   generate(text: string, cause: number): void {
-    this.#pieces.push(this.#repeating);
+    if (text === "") return;
     this.#output.generate(text, cause);
+    this.#notePiece();
   }
 
   /** Copies text with no regard for what is in it. */
   copy(start: number, end: number): void {
     if (end <= start) return;
-    this.#pieces.push(this.#repeating);
     this.#output.copy(start, end);
+    this.#notePiece();
   }
 
   /** Copies text, with the replacements in it. */
@@ -97,22 +99,26 @@ export class CheckWriter {
 
   finish(): { text: string; map: SpanMap; regions: Region[] } {
     const { code, spans } = this.#output.finish();
-    // The output writer puts a space of its own between two words.
-    const pieces = spans.filter((span) => span.copied || span.length > 1 || code[span.output] !== " ");
-    const repeats = new Set(pieces.filter((_, index) => this.#pieces[index]));
+    const pieces = this.#pieces;
     const toOffsets = ({ start, end }: Range): Range => ({
       start: pieces[start]!.output,
       end: pieces[end - 1]!.output + pieces[end - 1]!.length,
     });
     return {
       text: code,
-      map: new SpanMap(spans.map((span) => ({ ...span, repeat: repeats.has(span) }))),
+      map: new SpanMap(spans.map((span) => ({ ...span, repeat: this.#repeats.has(span) }))),
       regions: this.#regions.map((region) => ({
         ...region,
         ...toOffsets(region),
         parts: region.parts.map(toOffsets),
       })),
     };
+  }
+
+  #notePiece(): void {
+    const piece = this.#output.lastSpan!;
+    this.#pieces.push(piece);
+    if (this.#repeating) this.#repeats.add(piece);
   }
 
   #replace(nested: Nested): Range {

@@ -38,6 +38,10 @@ export class OutputWriter {
     this.#append(text, cause, false);
   }
 
+  get lastSpan(): Span | undefined {
+    return this.#spans.at(-1);
+  }
+
   get endsWithSpace(): boolean {
     return /\s/.test(this.#pieces.at(-1)?.at(-1) ?? " ");
   }
