@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CAPABILITIES, openBuffer, startLanguageServer, uriOf } from "../packages/editor/test/support/lsp.js";
 import { measure } from "./measure.js";
-import { BY_HAND, WITH_SUGAR, writeProject } from "./tsc.bench.js";
+import { BY_HAND, WITH_SUGAR, writeProject } from "./tsc-project.js";
 
 /** It has sugar, and other files import it. */
 const FILE = "file10.ts";
