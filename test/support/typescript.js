@@ -53,23 +53,25 @@ export const locations = (output) =>
   parseDiagnostics(output).map(({ file, line, column, code }) => `${file}:${line}:${column} ${code}`);
 
 /** Starts a compiler in watch mode. `nextReport` resolves to what it prints up to the end of its next run. */
-export function watch(project, args) {
-  const child = spawn(process.execPath, args, {
+export function watch(project, args, executable = process.execPath) {
+  const child = spawn(executable, args, {
     cwd: project.root,
     env: { ...process.env, ...patchEnvironment() },
   });
   onTestFinished(() => void child.kill());
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
-  return async function nextReport() {
+  async function nextReport() {
     await vi.waitUntil(() => output.includes("Watching for file changes") || child.exitCode !== null, {
       timeout: 100_000,
+      interval: 5,
     });
     const report = output;
     output = "";
     expect(child.exitCode, report).toBe(null);
     return report;
-  };
+  }
+  return Object.assign(nextReport, { pid: child.pid });
 }
 
 /** A library and an application that refers to it, both with sugar. The application prints "1 2". */

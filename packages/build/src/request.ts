@@ -63,7 +63,7 @@ export function searchFolders({ args }: Request): string[] {
 export const configOf = (project: string): string =>
   resolve(project, isDirectory(project) ? "tsconfig.json" : "");
 
-function* foldersUp(folder: string): Generator<string> {
+export function* foldersUp(folder: string): Generator<string> {
   yield folder;
   if (dirname(folder) !== folder) yield* foldersUp(dirname(folder));
 }

@@ -149,7 +149,7 @@ describe.each(["5.9", "7"])("on TypeScript %s", (version) => {
 });
 
 describe("on TypeScript 7", () => {
-  test.each(["--watch", "--incremental", "--explainFiles"])("%s is refused by name", (flag) => {
+  test.each(["--checkers", "--explainFiles"])("%s is refused by name", (flag) => {
     const { stderr, status } = typeScriptProject("7", {}, { "a.ts": GOOD }).autoviv(["check", flag]);
     expect(stderr).toMatch(new RegExp(`^autoviv: ${flag} does not work with TypeScript 7`));
     expect(status).toBe(1);
@@ -170,6 +170,23 @@ describe("on TypeScript 7", () => {
     const project = typeScriptProject("7", { outDir: "out" }, files);
     expect(project.autoviv(["build"])).toMatchObject({ status: 0, stdout: "" });
     expect(project.node(["out/a.js"]).stdout).toBe("object [ 1 ]\n");
+  });
+
+  test.each(["esnext", "commonjs"])("files with no sugar are emitted as by tsc, for module %s", (module) => {
+    const files = {
+      "kinds.ts": "export type T = 1; export enum E { A = 1 } export namespace N { export type U = 2; }",
+      "user.ts": [
+        'import { T, E, N } from "./kinds.js"; import * as all from "./kinds.js"; import A = all.E;',
+        'export { T, N }; export { T as V } from "./kinds.js"; export enum F { B = E.A + A.A }',
+      ].join("\n"),
+      "script.ts": 'const late = import("./kinds.js");',
+    };
+    const project = typeScriptProject("7", { module }, files);
+    project.node([installed("typescript-7/bin/tsc"), "--outDir", "tsc"]);
+    project.write("a.ts", GOOD);
+    expect(project.autoviv(["build", "--outDir", "out"])).toMatchObject({ status: 0, stdout: "" });
+    for (const name of ["kinds.js", "user.js", "script.js"])
+      expect(project.read(`out/${name}`)).toBe(project.read(`tsc/${name}`));
   });
 
   test("an inline source map points at the source, and builtins comes through extends", () => {
@@ -200,8 +217,8 @@ describe("on TypeScript 7", () => {
   });
 });
 
-test("check --watch follows edits", async () => {
-  const project = typeScriptProject("6", {}, { "a.ts": GOOD });
+test.each(["6", "7"])("check --watch follows edits on TypeScript %s", async (version) => {
+  const project = typeScriptProject(version, {}, { "a.ts": GOOD });
   const nextReport = watch(project, [installed("autoviv/dist/cli.mjs"), "check", "--watch"]);
   expect(await nextReport()).toContain("Found 0 errors");
   project.write("a.ts", `${GOOD}m#[1] = 1;`);

@@ -1,7 +1,7 @@
 import type { Settings } from "@autoviv/checker";
 import type { API, Diagnostic, Native, ParsedCommandLine } from "../native/api.ts";
 import { NativeDiagnostics } from "../native/diagnostics.ts";
-import { createCheckedProgram } from "../native/project.ts";
+import { openCheckedProgram } from "../native/program.ts";
 import { formatDiagnostics } from "../native/report.ts";
 import { SugarSources } from "../native/sources.ts";
 import { IN_MEMORY, inMemoryFolder, toDeclaration, type Compiler, type Project } from "./project.ts";
@@ -10,7 +10,7 @@ function openProject(native: Native, running: API[], config: ParsedCommandLine, 
   const sources = new SugarSources(settings);
   const api = native.start(sources.substitute);
   running.push(api);
-  const program = createCheckedProgram(api, config, settings);
+  const { program } = openCheckedProgram(api, { config, settings });
   const review = new NativeDiagnostics(native, program, sources.byName);
   const names = new Set(program.getSourceFileNames().map((name) => api.getCanonicalFileName(name)));
   const format = (diagnostics: readonly Diagnostic[]): string =>

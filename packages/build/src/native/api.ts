@@ -4,26 +4,38 @@ import type * as FileSystem from "typescript-7/fs";
 import type * as Sync from "typescript-7/sync";
 import { assertInternals, SetupError, type Installation } from "@autoviv/checker";
 
-export type { API, Diagnostic, EmitOutput, Program } from "typescript-7/sync";
+export type { API, Diagnostic, EmitOutput, Program, Snapshot } from "typescript-7/sync";
 
 /** The parser also returns the options that only tsc's own command line acts on. */
 export interface ParsedCommandLine extends Sync.ParsedCommandLine {
   readonly options: Sync.ParsedCommandLine["options"] &
-    Partial<Record<"pretty" | "listFiles" | "listFilesOnly" | "listEmittedFiles", boolean>>;
+    Partial<
+      Record<
+        "pretty" | "watch" | "preserveWatchOutput" | "listFiles" | "listFilesOnly" | "listEmittedFiles",
+        boolean
+      >
+    >;
 }
 
 type Substitute = (fileName: string) => string | undefined;
 
+/** What a compiler asks of a path: its text, whether it is there, or the names in it. */
+export type Access = "read" | "probe" | "list";
+export type Observer = (path: string, access: Access) => void;
+
 export interface Native {
   readonly ts: typeof Sync;
-  /** Starts a compiler that reads the text that `substitute` gives, or else the file itself. It must be closed. */
-  start(substitute: Substitute): Sync.API;
-  /** Runs `use` with such a compiler. */
-  withCompiler<T>(substitute: Substitute, use: (api: Sync.API) => T): T;
+  readonly createFileSystemLayer: typeof FileSystem.createFileSystemLayer;
+  /**
+   * Starts a compiler that reads the text that `substitute` gives, or else the file itself. It must be closed.
+   * `observe` is told of each access before it happens.
+   */
+  start(substitute: Substitute, observe?: Observer): Sync.API;
 }
 
 const FUNCTIONS = [
   "API",
+  "EmitOnly",
   "flattenDiagnosticMessage",
   "formatDiagnostics",
   "formatDiagnosticsWithColorAndContext",
@@ -41,15 +53,23 @@ export async function loadNative({ version, require }: Installation): Promise<Na
     }
   }
   const ts = (await load("typescript/sync")) as typeof Sync;
-  const { serverFS } = (await load("typescript/fs")) as typeof FileSystem;
-  assertInternals(version, "typescript/fs", { serverFS }, ["serverFS"]);
+  const { serverFS, createFileSystemLayer } = (await load("typescript/fs")) as typeof FileSystem;
+  assertInternals(version, "typescript/fs", { serverFS, createFileSystemLayer }, [
+    "serverFS",
+    "createFileSystemLayer",
+  ]);
   assertInternals(version, "typescript/sync", ts, FUNCTIONS);
-  function start(substitute: Substitute): Sync.API {
+  function start(substitute: Substitute, observe?: Observer): Sync.API {
+    const observed = (access: Access): typeof serverFS.useOS | ((path: string) => typeof serverFS.useOS) =>
+      observe ? (path) => (observe(path, access), serverFS.useOS) : serverFS.useOS;
     const fs: FileSystem.FileSystemCallbacks = {
-      readFile: (fileName) => substitute(fileName) ?? serverFS.useOS,
-      directoryExists: serverFS.useOS,
-      fileExists: serverFS.useOS,
-      getAccessibleEntries: serverFS.useOS,
+      readFile(fileName) {
+        observe?.(fileName, "read");
+        return substitute(fileName) ?? serverFS.useOS;
+      },
+      directoryExists: observed("probe"),
+      fileExists: observed("probe"),
+      getAccessibleEntries: observed("list"),
       realpath: serverFS.useOS,
       stat: serverFS.useOS,
       writeFile: serverFS.useOS,
@@ -57,16 +77,5 @@ export async function loadNative({ version, require }: Installation): Promise<Na
     };
     return new ts.API({ cwd: process.cwd(), fs });
   }
-  return {
-    ts,
-    start,
-    withCompiler(substitute, use) {
-      const api = start(substitute);
-      try {
-        return use(api);
-      } finally {
-        api.close();
-      }
-    },
-  };
+  return { ts, createFileSystemLayer, start };
 }

@@ -34,7 +34,15 @@ function withoutNoise(
   });
 }
 
-export class NativeDiagnostics {
+/** The stages that need the checker. A watch answers them from what it kept. */
+export interface Checks {
+  global(): Diagnostic[];
+  /** Of these files, or of all. */
+  semantic(files?: readonly string[]): Diagnostic[];
+  declaration(files?: readonly string[]): Diagnostic[];
+}
+
+export class NativeDiagnostics implements Checks {
   readonly #native: Native;
   readonly #program: Program;
   readonly #sources: ReadonlyMap<string, SugarSource>;
@@ -47,7 +55,7 @@ export class NativeDiagnostics {
   }
 
   /** As tsc does, this stops after the first stage that finds anything. */
-  beforeEmit(): Diagnostic[] {
+  beforeEmit(checks: Checks = this): Diagnostic[] {
     const program = this.#program;
     const options = program.getCompilerOptions();
     const checksTypes = !options.noCheck;
@@ -56,16 +64,12 @@ export class NativeDiagnostics {
         this.#revise(withoutNoise(program.getSyntacticDiagnostics(), this.#sources), ({ check }, reports) =>
           syntacticReports(check, reports, checksTypes),
         ),
-      () => this.move([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
-      () =>
-        this.#revise(program.getSemanticDiagnostics(), ({ check }, reports, fileName) => [
-          ...compileErrorReports(check),
-          ...reviewReports(check, reports, { checked: isChecked(fileName, options) }),
-        ]),
+      () => [...this.move(program.getProgramDiagnostics()), ...checks.global()],
+      () => checks.semantic(),
       () => {
         const declares =
           (options.declaration || options.composite) && (options.noEmit || options.noEmitOnError);
-        return declares ? this.move(program.getDeclarationDiagnostics()) : [];
+        return declares ? checks.declaration() : [];
       },
     ];
     for (const stage of stages) {
@@ -73,6 +77,27 @@ export class NativeDiagnostics {
       if (diagnostics.length > 0) return diagnostics;
     }
     return [];
+  }
+
+  /** This checks every file, since a global type is found to be missing only where it is needed. */
+  global(): Diagnostic[] {
+    return this.move(this.#program.getGlobalDiagnostics());
+  }
+
+  semantic(files?: readonly string[]): Diagnostic[] {
+    const options = this.#program.getCompilerOptions();
+    return this.#revise(
+      this.#program.getSemanticDiagnostics(files),
+      ({ check }, reports, fileName) => [
+        ...compileErrorReports(check),
+        ...reviewReports(check, reports, { checked: isChecked(fileName, options) }),
+      ],
+      files?.filter((fileName) => this.#sources.has(fileName)),
+    );
+  }
+
+  declaration(files?: readonly string[]): Diagnostic[] {
+    return this.move(this.#program.getDeclarationDiagnostics(files));
   }
 
   /** The warnings to show beside these errors. */
@@ -104,11 +129,10 @@ export class NativeDiagnostics {
   #revise(
     diagnostics: readonly Diagnostic[],
     revise: (source: SugarSource, reports: Report<Diagnostic>[], fileName: string) => Report<Diagnostic>[],
+    files: readonly string[] = [...this.#sources.keys()],
   ): Diagnostic[] {
     const revised: Diagnostic[] = [];
-    const byFile = new Map(
-      [...this.#sources.keys()].map((fileName) => [fileName, [] as Report<Diagnostic>[]]),
-    );
+    const byFile = new Map(files.map((fileName) => [fileName, [] as Report<Diagnostic>[]]));
     for (const original of this.move(diagnostics)) {
       const { fileName = "", pos: start, end, code } = original;
       const message = this.#native.ts.flattenDiagnosticMessage(original, "\n");

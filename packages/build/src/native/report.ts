@@ -1,9 +1,11 @@
 // Prints diagnostics as tsc does.
 import { EOL } from "node:os";
 import { relative } from "node:path";
+import { printable } from "@autoviv/compiler";
 import { printableDiagnostic } from "../printable-diagnostic.ts";
 import type { Diagnostic, Native } from "./api.ts";
 import { ERROR } from "./diagnostics.ts";
+import type { ProjectResult } from "./project.ts";
 
 export function formatDiagnostics(
   { ts }: Native,
@@ -24,6 +26,14 @@ export function formatDiagnostics(
 
 export function printDiagnostics(native: Native, diagnostics: readonly Diagnostic[], pretty: boolean): void {
   process.stdout.write(formatDiagnostics(native, diagnostics, pretty));
+}
+
+/** Returns the errors that it printed. */
+export function printResult(native: Native, result: ProjectResult, pretty: boolean): readonly Diagnostic[] {
+  const sorted = native.ts.sortAndDeduplicateDiagnostics(result.diagnostics);
+  printDiagnostics(native, [...(result.warnings ?? []), ...sorted], pretty);
+  for (const line of result.listing) console.log(printable(line));
+  return sorted;
 }
 
 function summarize(errors: readonly Diagnostic[]): string[] {

@@ -20,7 +20,7 @@ export interface SugarSource {
   lower(): Output;
 }
 
-export const isDeclaration = (outputName: string): boolean => !isSourceName(outputName.replace(/\.map$/, ""));
+const isDeclaration = (outputName: string): boolean => !isSourceName(outputName.replace(/\.map$/, ""));
 
 export function readText(fileName: string): string | undefined {
   try {

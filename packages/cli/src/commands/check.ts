@@ -11,7 +11,7 @@ export function typeScriptCommand(emits: boolean): Command {
     options: {
       project: { short: "p", value: "PATH", description: "The tsconfig.json to use, or its folder" },
       build: { short: "b", description: "Do the referenced projects too" },
-      watch: { short: "w", description: "Run again when a file changes (TypeScript 6 and earlier)" },
+      watch: { short: "w", description: "Run again when a file changes" },
       builtins: { description: "Treat an unbound append, insert or merge as the macro" },
     },
     forwardsArguments: true,

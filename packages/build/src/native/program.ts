@@ -1,0 +1,56 @@
+import { BUILTINS_FILE, HELPERS_FILE } from "@autoviv/checker";
+import type { API, Native, ParsedCommandLine, Program, Snapshot } from "./api.ts";
+import type { ProjectConfig } from "./configs.ts";
+import type { SugarSources } from "./sources.ts";
+
+export interface CheckedProgram {
+  /** Disposing of it frees the program. */
+  readonly snapshot: Snapshot;
+  readonly program: NonNullable<Snapshot["operation"]["createdPrograms"]>[number];
+}
+
+/** A project at one moment. */
+export interface Compilation extends CheckedProgram {
+  readonly native: Native;
+  readonly config: ParsedCommandLine;
+  readonly sources: SugarSources;
+}
+
+/** A program with what check text needs. `api` must read check text. */
+export function openCheckedProgram(api: API, { config, settings }: ProjectConfig): CheckedProgram {
+  const { fileNames, options, projectReferences } = config;
+  const ambient = [HELPERS_FILE, ...(settings.builtins ? [BUILTINS_FILE] : [])];
+  const rootFiles = fileNames.length > 0 ? [...fileNames, ...ambient] : [];
+  // Check text has errors that are not the user's, so `noEmitOnError` is applied after the review.
+  const compilerOptions = { ...options, noEmitOnError: false };
+  const snapshot = api.createSnapshot({
+    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
+  });
+  return { snapshot, program: snapshot.operation.createdPrograms[0] };
+}
+
+/** Runs `use` on the same program with other options, and other text for some files. The rest is not parsed again. */
+export function withVariant<T>(
+  { native, snapshot, program, config }: Compilation,
+  options: ParsedCommandLine["options"],
+  texts: readonly (readonly [fileName: string, text: string])[],
+  use: (program: Program) => T,
+): T {
+  const variant = snapshot.update({
+    fileSystem: native.createFileSystemLayer(texts),
+    reconfigurePrograms: [
+      {
+        id: program.id,
+        rootFiles: program.getRootFileNames(),
+        compilerOptions: { ...program.getCompilerOptions(), ...options },
+        options: { projectReferences: config.projectReferences },
+      },
+    ],
+    ensurePrograms: true,
+  });
+  try {
+    return use(variant.getProgram(program.id)!);
+  } finally {
+    if (variant !== snapshot) variant.dispose();
+  }
+}

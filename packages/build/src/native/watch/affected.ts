@@ -1,0 +1,85 @@
+// Which files an edit can reach. As in tsc, that is the file alone while its declarations stay the same.
+import type { Program } from "../api.ts";
+
+type SourceFile = NonNullable<ReturnType<Program["getSourceFile"]>>;
+
+interface Links {
+  /** Whether files that do not import it can see something of it. */
+  readonly isGlobal: boolean;
+  /** Canonical names. */
+  readonly imports: readonly string[];
+}
+
+/** A UMD global, and the namespace that JSX finds through an import that nobody wrote. */
+const SEEN_WITHOUT_IMPORT = /\bas\s+namespace\b|\b(?:namespace|as)\s+JSX\b/;
+
+const isGlobal = (file: SourceFile): boolean =>
+  !(file.externalModuleIndicator || file.commonJsModuleIndicator || file.fileName.endsWith(".json")) ||
+  file.moduleAugmentations.length > 0 ||
+  SEEN_WITHOUT_IMPORT.test(file.text);
+
+/** A file's declarations, if they are all that other files can see of it. */
+function signatureOf(program: Program, fileName: string): string | undefined {
+  if (program.getCompilerOptions().stripInternal || !/(?<!\.d)\.[cm]?tsx?$/.test(fileName)) return undefined;
+  const { outputFiles, diagnostics, emitSkipped } = program.getDeclarationEmit([fileName]);
+  if (emitSkipped || diagnostics.length > 0) return undefined;
+  return [...outputFiles].find(([name]) => !name.endsWith(".map"))?.[1].text;
+}
+
+/** For programs that have the same files, and in which imports resolve in the same way. */
+export class ImportGraph {
+  readonly #links = new Map<string, Links>();
+
+  /** The files to check and emit again, or nothing if that is all of them. */
+  affected(before: Program, after: Program, edited: readonly string[]): Set<string> | undefined {
+    for (const fileName of edited) this.#links.delete(fileName);
+    const reachesAll = (fileName: string): boolean =>
+      fileName.includes("/node_modules/") ||
+      [before, after].some((program) => isGlobal(program.getSourceFile(fileName)!));
+    if (edited.some(reachesAll)) return undefined;
+    const reached = new Set(
+      edited.filter((fileName) => {
+        const signature = signatureOf(before, fileName);
+        return signature === undefined || signature !== signatureOf(after, fileName);
+      }),
+    );
+    if (reached.size === 0) return new Set(edited);
+
+    const { importers, ofAnything } = this.#importers(after);
+    for (const fileName of ofAnything) reached.add(fileName);
+    for (const fileName of reached) {
+      if (this.#linksOf(after, fileName).isGlobal) return undefined;
+      for (const importer of importers.get(after.getCanonicalFileName(fileName))!) reached.add(importer);
+    }
+    return new Set([...edited, ...reached]);
+  }
+
+  #importers(program: Program): { importers: Map<string, string[]>; ofAnything: Set<string> } {
+    const names = program.getSourceFileNames();
+    const importers = new Map(names.map((name) => [program.getCanonicalFileName(name), [] as string[]]));
+    const ofAnything = new Set<string>();
+    for (const fileName of names) {
+      for (const imported of this.#linksOf(program, fileName).imports) {
+        if (importers.has(imported)) importers.get(imported)!.push(fileName);
+        // Another file stands in for it, as a referenced project's source does for its output.
+        else if (!/\.[cm]?jsx?$/.test(imported)) ofAnything.add(fileName);
+      }
+    }
+    return { importers, ofAnything };
+  }
+
+  #linksOf(program: Program, fileName: string): Links {
+    let links = this.#links.get(fileName);
+    if (links) return links;
+    const file = program.getSourceFileMetadata(fileName)?.isDefaultLibrary
+      ? undefined
+      : program.getSourceFile(fileName);
+    const imports = (file?.imports ?? []).flatMap((specifier) => {
+      const resolved = program.getResolvedModuleFromModuleSpecifier(specifier as never)?.resolvedFileName;
+      return resolved ? [program.getCanonicalFileName(resolved)] : [];
+    });
+    links = { isGlobal: !file || isGlobal(file), imports };
+    this.#links.set(fileName, links);
+    return links;
+  }
+}

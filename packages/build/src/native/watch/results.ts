@@ -1,0 +1,114 @@
+// What earlier runs found and wrote, and the files for which that no longer holds.
+import { existsSync } from "node:fs";
+import { groupBy } from "@autoviv/compiler";
+import type { API, Diagnostic } from "../api.ts";
+import type { Checks } from "../diagnostics.ts";
+import { emit, type Emitted } from "../emit.ts";
+import type { Compilation } from "../program.ts";
+import type { Reuse } from "../project.ts";
+import { readText } from "../sources.ts";
+
+/** The codes from here on are about options and files, not about types. */
+const FIRST_OPTIONS_CODE = 5000;
+
+/** One stage's diagnostics. */
+class ByFile {
+  #found: Map<string, Diagnostic[]> | undefined;
+  readonly #stale = new Set<string>();
+
+  invalidate(files: ReadonlySet<string>): void {
+    for (const fileName of files) this.#stale.add(fileName);
+    // A diagnostic may quote a line of another file.
+    for (const [fileName, diagnostics] of this.#found ?? []) {
+      const related = diagnostics.flatMap(({ relatedInformation = [] }) => relatedInformation);
+      if (related.some((each) => files.has(each.fileName ?? ""))) this.#stale.add(fileName);
+    }
+  }
+
+  get(check: (files?: readonly string[]) => Diagnostic[]): Diagnostic[] {
+    if (!this.#found || this.#stale.size > 0) {
+      const fresh = check(this.#found && [...this.#stale]);
+      const kept = [...(this.#found ?? [])].filter(([fileName]) => !this.#stale.has(fileName));
+      this.#found = new Map([...kept, ...groupBy(fresh, ({ fileName = "" }) => fileName as string)]);
+      this.#stale.clear();
+    }
+    return [...this.#found.values()].flat();
+  }
+}
+
+export class Results {
+  readonly #semantic = new ByFile();
+  readonly #declaration = new ByFile();
+  /** The files edited since there were no global diagnostics. */
+  #sinceNoGlobals: Set<string> | undefined;
+  /** The last whole emit, if nothing in it failed, and the files affected since. */
+  #emitted: { inputs: ReadonlySet<string>; outputs: Set<string>; stale: Set<string> } | undefined;
+
+  invalidate(edited: readonly string[], affected: ReadonlySet<string>): void {
+    this.#semantic.invalidate(affected);
+    this.#declaration.invalidate(affected);
+    for (const fileName of edited) this.#sinceNoGlobals?.add(fileName);
+    for (const fileName of affected) this.#emitted?.stale.add(fileName);
+  }
+
+  reuse(api: API, compilation: Compilation): Reuse {
+    return {
+      checks: (afresh) => ({
+        global: () => this.#global(api, compilation, afresh),
+        semantic: () => this.#semantic.get((files) => afresh.semantic(files)),
+        declaration: () => this.#declaration.get((files) => afresh.declaration(files)),
+      }),
+      emit: () => {
+        const emitted = this.#emitStale(compilation) ?? this.#emitAll(compilation);
+        // Whatever watches the outputs should hear only of those that differ.
+        return {
+          ...emitted,
+          outputs: new Map([...emitted.outputs].filter(([name, text]) => readText(name) !== text)),
+        };
+      },
+    };
+  }
+
+  /**
+   * Asking for these checks every file. An edit adds one by needing a global type, as `using` needs `Disposable`, and
+   * that shows in a program of the edited files alone.
+   */
+  #global(api: API, { program }: Compilation, afresh: Checks): Diagnostic[] {
+    const edited = this.#sinceNoGlobals;
+    let mayHaveAny = true;
+    if (edited) {
+      const alone = api.createProgram([...edited], {
+        ...program.getCompilerOptions(),
+        noResolve: true,
+        types: [],
+      });
+      mayHaveAny = alone.getGlobalDiagnostics().some(({ code }) => code < FIRST_OPTIONS_CODE);
+      alone.dispose();
+    }
+    const diagnostics = mayHaveAny ? afresh.global() : [];
+    this.#sinceNoGlobals = diagnostics.length === 0 ? new Set() : undefined;
+    return diagnostics;
+  }
+
+  #emitAll(compilation: Compilation): Emitted {
+    this.#emitted = undefined;
+    const emitted = emit(compilation);
+    if (isWhole(emitted))
+      this.#emitted = { inputs: emitted.inputs, outputs: new Set(emitted.outputs.keys()), stale: new Set() };
+    return emitted;
+  }
+
+  #emitStale(compilation: Compilation): Emitted | undefined {
+    if (!this.#emitted) return undefined;
+    const { inputs, outputs, stale } = this.#emitted;
+    if (![...outputs].every((name) => existsSync(name))) return undefined;
+    const files = [...stale].filter((fileName) => inputs.has(fileName));
+    const emitted = emit(compilation, files);
+    stale.clear();
+    return isWhole(emitted) && [...emitted.outputs.keys()].every((name) => outputs.has(name))
+      ? emitted
+      : undefined;
+  }
+}
+
+const isWhole = ({ emitSkipped, diagnostics }: Emitted): boolean => !emitSkipped && diagnostics.length === 0;

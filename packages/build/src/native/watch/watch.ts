@@ -1,0 +1,115 @@
+// `--watch` on TypeScript 7: one compiler process, and a live snapshot of each project.
+import { setTimeout } from "node:timers/promises";
+import { SetupError } from "@autoviv/checker";
+import { printable } from "@autoviv/compiler";
+import { isPretty, noteUnfollowedReferences } from "../../request.ts";
+import type { API, Diagnostic, Native } from "../api.ts";
+import { readProjects, type Invocation, type Projects } from "../configs.ts";
+import { printDiagnostics, printResult, printSummary } from "../report.ts";
+import { Inputs } from "./inputs.ts";
+import { LiveProject, type Reader } from "./live-project.ts";
+import { printEnd, printStart } from "./status.ts";
+
+/** Long enough for the steps of one save to count as one change. */
+const SETTLE_MS = 20;
+
+/** What the user can mend while the watch goes on: a setting, a refused signature, an output that cannot be written. */
+function describeMendable(error: unknown): string {
+  const isMendable = error instanceof SetupError || (error instanceof Error && "path" in error);
+  if (!isMendable) throw error;
+  return `autoviv: ${printable(error.message)}`;
+}
+
+class Watch {
+  readonly #native: Native;
+  readonly #invocation: Invocation;
+  readonly #onEvent: () => void;
+  readonly #api: API;
+  #reader: Reader | undefined;
+  #configInputs: Inputs | undefined;
+  #configs: Projects & { readonly failure?: string } = { projects: [], errors: [] };
+  /** By the JSON of their configuration, so that one whose configuration changes starts anew. */
+  readonly #live = new Map<string, LiveProject>();
+
+  constructor(native: Native, invocation: Invocation, onEvent: () => void) {
+    this.#native = native;
+    this.#invocation = invocation;
+    this.#onEvent = onEvent;
+    this.#api = native.start(
+      (fileName) => this.#reader?.substitute?.(fileName),
+      (path, access) => this.#reader?.observe(path, access),
+    );
+  }
+
+  /** Compiles and reports, if anything has changed. */
+  run(): void {
+    const isFirst = !this.#configInputs;
+    const reconfigured = (isFirst || this.#configInputs!.takeChanges().length > 0) && this.#readConfigs();
+    const changed = [...this.#live.values()].filter((project) => project.hasChanged());
+    if (!isFirst && !reconfigured && changed.length === 0) return;
+
+    const { request, commandLine } = this.#invocation;
+    const { projects, errors, failure } = this.#configs;
+    const { options } = projects.at(-1)?.config ?? commandLine;
+    const all: (readonly Diagnostic[])[] = [errors];
+    const failures = failure ? [failure] : [];
+    printStart(isFirst, options);
+    printDiagnostics(this.#native, errors, isPretty(options));
+    for (const [index, project] of [...this.#live.values()].entries()) {
+      const { config } = projects[index]!;
+      if (!request.buildsReferences) noteUnfollowedReferences(config);
+      this.#reader = project;
+      try {
+        all.push(printResult(this.#native, project.compile(), isPretty(config.options)));
+      } catch (error) {
+        failures.push(describeMendable(error));
+      }
+    }
+    for (const line of failures) console.error(line);
+    if (isPretty(options) && !request.buildsReferences) printSummary(all.flat());
+    printEnd(all.flat().length + failures.length, options);
+  }
+
+  /** Returns whether they say anything new. A stray file in an included folder does not. */
+  #readConfigs(): boolean {
+    const [before, oldInputs] = [JSON.stringify(this.#configs), this.#configInputs];
+    const inputs = (this.#reader = this.#configInputs = new Inputs(this.#onEvent));
+    try {
+      this.#configs = readProjects(this.#api, this.#invocation, inputs.observe);
+    } catch (error) {
+      this.#configs = { projects: [], errors: [], failure: describeMendable(error) };
+    }
+    oldInputs?.close();
+
+    const old = new Map(this.#live);
+    this.#live.clear();
+    for (const project of this.#configs.projects) {
+      const key = JSON.stringify(project);
+      this.#live.set(key, old.get(key) ?? new LiveProject(this.#native, this.#api, project, this.#onEvent));
+      old.delete(key);
+    }
+    for (const project of old.values()) project.close();
+    return JSON.stringify(this.#configs) !== before;
+  }
+
+  close(): void {
+    this.#configInputs?.close();
+    for (const project of this.#live.values()) project.stopWatching();
+    this.#api.close();
+  }
+}
+
+/** Runs until the process is ended, or the compiler fails. */
+export async function watch(native: Native, invocation: Invocation): Promise<never> {
+  let wake = (): void => {};
+  const session = new Watch(native, invocation, () => wake());
+  try {
+    for (;;) {
+      session.run();
+      await new Promise<void>((resolve) => (wake = resolve));
+      await setTimeout(SETTLE_MS);
+    }
+  } finally {
+    session.close();
+  }
+}
