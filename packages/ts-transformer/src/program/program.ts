@@ -18,7 +18,13 @@ import {
   type TypeScript,
 } from "./internals.ts";
 import { FOR_ANGULAR } from "./print-guard.ts";
-import { sugarOf, toCheckedFile, usesSugar, type ParseOptions, type ProgramSettings } from "./checked-file.ts";
+import {
+  sugarOf,
+  toCheckedFile,
+  usesSugar,
+  type ParseOptions,
+  type ProgramSettings,
+} from "./checked-file.ts";
 
 /** A tool that makes programs may be wrapped more than once, as when its TypeScript is also patched. */
 const ADAPTED = Symbol.for("autoviv.program");
