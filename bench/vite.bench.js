@@ -1,5 +1,5 @@
 // A Vite build of 1,000 modules, a tenth of them using `#`, against the same project written by hand with no plugin.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { execFileSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -63,14 +63,15 @@ export default async function benchmark() {
   try {
     const sugar = writeProject(join(folder, "sugar"), SUGAR);
     const plain = writeProject(join(folder, "plain"), BY_HAND);
-    const plugin = new URL("../dist/vite.mjs", import.meta.url).href;
     writeFileSync(
       join(sugar, "vite.config.mjs"),
-      `import autoviv from "${plugin}";\nexport default { plugins: [autoviv()] };`,
+      `import autoviv from "autoviv/vite";\nexport default { plugins: [autoviv()] };`,
     );
     writeFileSync(join(plain, "vite.config.mjs"), "export default {};");
     const cache = join(sugar, "node_modules/.cache");
     mkdirSync(cache, { recursive: true });
+    // By name, as users have it: Vite would bundle a plugin that its config imports by path.
+    symlinkSync(join(import.meta.dirname, ".."), join(sugar, "node_modules/autoviv"), "junction");
 
     const vite = fileURLToPath(new URL("../node_modules/vite/bin/vite.js", import.meta.url));
     const build = (cwd) => execFileSync(process.execPath, [vite, "build", "--logLevel", "error"], { cwd });
