@@ -73,6 +73,11 @@ test.each([
   expect(await execute(code)).toEqual(["Map(1) { 1 => 5 }"]);
 });
 
+test("a warning that goes by a constructor is not lost", () => {
+  const source = "class A { constructor() { this.by = {}; } f() { g(); } add(k) { this.by#[k]#.push(1); } }";
+  expect(analyzeSparsely(source, {}, 0).warnings).toMatchObject([{ code: "plain-object" }]);
+});
+
 describe("the skim", () => {
   test.each([
     "a = b / c# / d",

@@ -108,9 +108,11 @@ export function skim(source: string, mayHaveJsx: boolean): Skim | undefined {
           break;
         case "{": {
           const endsSignature = after !== After.operator && signature === heads.length + braces.length;
+          // Warnings go by what a constructor assigns, so it is always parsed.
           const isBody =
             after === After.parenthesis
-              ? settle(after, source, wordStart) === After.operand
+              ? settle(after, source, wordStart) === After.operand &&
+                !source.startsWith("constructor", wordStart)
               : after === After.arrow || endsSignature;
           if (endsSignature) signature = -1;
           braces.push(isBody ? at : BLOCK);

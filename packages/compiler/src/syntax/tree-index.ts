@@ -89,6 +89,8 @@ export function indexTree(ast: File, source: string): TreeIndex {
   for (let node = pending.pop(); node; node = pending.pop()) {
     note(node, index);
     if (source.charCodeAt(node.end!) === HASH) index.beforeHash.push(node);
+    // Nearly half of all nodes.
+    if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) continue;
     for (const slot of Object.keys(node)) {
       const value: unknown = node[slot as keyof Node];
       if (typeof value !== "object" || value === null || slot === "loc" || slot === "parent") continue;

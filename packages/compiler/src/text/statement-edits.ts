@@ -72,6 +72,8 @@ function drop({ drop, keepModule }: DroppedImport, statement: Node, text: string
   });
 }
 
+const STARTS_LINE = /(?<=[\r\n][ \t]*)/y;
+
 /** Where each JSDoc comment that starts a line begins, by the offset of the code that it documents. */
 function findDocStarts({ ast, source }: Analysis): Map<number, number> {
   const starts = new Map<number, number>();
@@ -79,8 +81,8 @@ function findDocStarts({ ast, source }: Analysis): Map<number, number> {
   const firstStatement = ast!.program.body[0]?.start ?? 0;
   for (const { type, value, start, end } of ast!.comments ?? []) {
     if (type !== "CommentBlock" || !value.startsWith("*") || start! < firstStatement) continue;
-    const startsLine = /[\r\n][ \t]*$/.test(source.slice(Math.max(0, start! - 200), start!));
-    if (startsLine) starts.set(end! + source.slice(end!, end! + 200).search(/\S|$/), start!);
+    STARTS_LINE.lastIndex = start!;
+    if (STARTS_LINE.test(source)) starts.set(end! + source.slice(end!, end! + 200).search(/\S|$/), start!);
   }
   return starts;
 }
