@@ -1,6 +1,7 @@
 // Lets a codemod work on the scripts of a Vue, Svelte, Astro or HTML file, one at a time.
-import { CompileError, type Options } from "@autoviv/compiler";
+import { closest, CompileError, isFunction, type Options, slotOf } from "@autoviv/compiler";
 import { dialectOfFile, findScriptBlocks, type ScriptBlock, standIns } from "@autoviv/components";
+import type { Node } from "@babel/types";
 import { RewriteError } from "./guard.ts";
 
 const NO_VARIABLE = new RegExp(
@@ -36,6 +37,12 @@ function markupUses(markup: string, builtins: boolean): string {
     uses.add(read || MACRO.test(name!) ? name! : `${name} = ${value ?? "__markup()"}`);
   }
   return `\nfunction __markup(_ = [${[...uses].join(", ")}]) {}`;
+}
+
+/** Whether a name stands for markup that only reads the variable. */
+export function isMarkupRead(use: Node): boolean {
+  const owner = slotOf(use) === "elements" ? closest(use, isFunction) : undefined;
+  return owner?.type === "FunctionDeclaration" && owner.id?.name === "__markup";
 }
 
 /**

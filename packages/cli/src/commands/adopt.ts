@@ -1,5 +1,14 @@
-import { adopt, type Helper, readHelper, SKIP_REASONS, type SkipReason } from "@autoviv/codemods";
+import {
+  adopt,
+  type Helper,
+  Projects,
+  readHelper,
+  SKIP_REASONS,
+  type SkipReason,
+  withTypes,
+} from "@autoviv/codemods";
 import { printableName } from "@autoviv/compiler";
+import { builtinsReader } from "../builtins.ts";
 import type { Command, Option } from "../command.ts";
 import { readEncodedFile } from "../rewrite/encoded-file.ts";
 import { findFiles } from "../rewrite/find-files.ts";
@@ -32,9 +41,9 @@ function findHelpers(names: readonly string[], paths: readonly string[]): Helper
     }
   };
   return names.map((name) => {
-    const answers = new Set(
-      files.flatMap((filename) => readHelper(sourceOf(filename), { filename }, name) ?? []),
-    );
+    const definitions = files.flatMap((filename) => readHelper(sourceOf(filename), { filename }, name) ?? []);
+    if (definitions.length === 1) return definitions[0]!;
+    const answers = new Set(definitions.map(({ passesKey }) => passesKey));
     return { name, passesKey: answers.size === 1 ? answers.has(true) : undefined };
   });
 }
@@ -82,11 +91,13 @@ export const command: Command<Record<"write" | "verbose", Option> & { helper: Op
 
     async run(paths, { write, verbose, helper = [] }) {
       const helpers = findHelpers(helper, paths);
+      const projects = new Projects(builtinsReader(undefined));
       const { summaries, totals, exitCode } = await rewriteFiles({
         paths,
         write,
-        rewrite: (source, filename) => rewrite(source, filename, helpers),
-      });
+        rewrite: async (source, filename) =>
+          rewrite(source, filename, await withTypes(helpers, projects, filename, source)),
+      }).finally(() => projects.close());
       const sum = (key: "sites" | "linesSaved"): number =>
         summaries.reduce((total, file) => total + file[key], 0);
       const skips = summaries.flatMap((file) => file.skips);

@@ -1,7 +1,7 @@
 // Rewrites in passes of small steps until none is left, so that nested idioms collapse and a second run finds nothing.
 import { CompileError, indexFrom, isStackOverflow, lineStarts, type Options } from "@autoviv/compiler";
 import { rewriteScripts } from "../scripts.ts";
-import { findMatches } from "./find-matches.ts";
+import { findMatches, type Reach } from "./find-matches.ts";
 import type { Helper } from "./helpers.ts";
 import { findNearMisses } from "./near-misses.ts";
 import { countWhile } from "../lists.ts";
@@ -25,10 +25,15 @@ interface Pass {
   readonly refusals: readonly Refusal[];
 }
 
-function planPass(tree: ParsedFile, helpers: readonly Helper[], rejected: ReadonlySet<string>): Pass {
+function planPass(
+  tree: ParsedFile,
+  helpers: readonly Helper[],
+  rejected: ReadonlySet<string>,
+  reach: Reach,
+): Pass {
   const candidates: Rewrite[] = [];
   const refusals: Refusal[] = [];
-  for (const match of findMatches(tree, helpers)) {
+  for (const match of findMatches(tree, helpers, reach)) {
     const edit = isStep(match) ? printStep(tree, match) : undefined;
     if (edit && !rejected.has(identify(tree.source, edit))) candidates.push(edit);
     else if (!isStep(match)) refusals.push(match);
@@ -69,7 +74,10 @@ function adoptInPasses(source: string, options: AdoptOptions): Adoption {
 
   let rewrites: Rewrite[] = [];
   for (let tree = new ParsedFile(original, [], options); ;) {
-    const { edits, refusals } = planPass(tree, options.helpers ?? [], rejected);
+    const plan = (reach: Reach): Pass => planPass(tree, options.helpers ?? [], rejected, reach);
+    // Most passes only take the last one's results further.
+    const near = tree.hasAdopted ? plan("adopted") : undefined;
+    const { edits, refusals } = near?.edits.length ? near : plan("file");
     if (edits.length === 0)
       return {
         code: tree.source,

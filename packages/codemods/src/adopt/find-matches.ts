@@ -54,13 +54,22 @@ function matchStatements(tree: ParsedFile, statements: readonly Node[]): Match[]
   return matches;
 }
 
-/** What could be done next, anywhere in the file. Steps may overlap. */
-export function findMatches(tree: ParsedFile, helpers: readonly Helper[]): Match[] {
-  const calls = tree.all("CallExpression");
-  const assignments = tree.all("AssignmentExpression");
-  const defaults = [...assignments, ...tree.all("LogicalExpression", "ConditionalExpression")];
+/** Where to look: in the whole file, or only around what earlier passes wrote. */
+export type Reach = "file" | "adopted";
+
+/** What could be done next. Steps may overlap. */
+export function findMatches(tree: ParsedFile, helpers: readonly Helper[], reach: Reach): Match[] {
+  const isInReach = (first: Node | undefined, last: Node | undefined): boolean =>
+    !!first && (reach === "file" || tree.isAdoptedWithin(first.start!, last!.end!));
+  const inReach = <Found extends Node>(nodes: readonly Found[]): Found[] =>
+    nodes.filter((node) => isInReach(node, node));
+  const calls = inReach(tree.all("CallExpression"));
+  const assignments = inReach(tree.all("AssignmentExpression"));
+  const defaults = [...assignments, ...inReach(tree.all("LogicalExpression", "ConditionalExpression"))];
   return [
-    ...statementLists(tree).flatMap((statements) => matchStatements(tree, statements)),
+    ...statementLists(tree)
+      .filter((statements) => isInReach(statements[0], statements.at(-1)))
+      .flatMap((statements) => matchStatements(tree, statements)),
     ...defaults.flatMap((node) => createInExpression(tree, node) ?? []),
     ...[...assignments, ...calls].flatMap(
       (node) => countInOneWrite(tree, node) ?? groupInOneWrite(tree, node) ?? [],

@@ -2,6 +2,7 @@
 import { isFunction, parentOf, unwrap } from "@autoviv/compiler";
 import type { IfStatement, Node } from "@babel/types";
 import { kindsOf } from "../facts/kinds.ts";
+import { isVisiblyNoMap } from "../facts/receivers.ts";
 import { countWhile } from "../lists.ts";
 import { readDefaulted, readTest } from "../syntax/conditions.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
@@ -77,6 +78,18 @@ function storesIn(tree: ParsedFile, statements: readonly Node[], place: Place): 
 const returns = (branch: Node): boolean =>
   (branch.type === "BlockStatement" ? branch.body.at(-1) : branch)?.type === "ReturnStatement";
 
+/** `if (!old || value < old)` stores over a present value too, so it keeps a minimum or a fresh copy. */
+function isOnlyIfMissing(wrapped: Node, isTrueWhenMissing: boolean): boolean {
+  const test = unwrap(wrapped);
+  if (test.type === "UnaryExpression") return isOnlyIfMissing(test.argument, !isTrueWhenMissing);
+  if (test.type !== "LogicalExpression" || test.operator === (isTrueWhenMissing ? "&&" : "||")) return true;
+  return [test.left, test.right].every((side) => isNullCheck(unwrap(side)));
+}
+
+const isNullCheck = (node: Node): boolean =>
+  node.type === "BinaryExpression" &&
+  (node.right.type === "NullLiteral" || dottedName(node.right) === "undefined");
+
 /** An `if` that stores a value where its test found none. */
 function nearMissOfBranch(tree: ParsedFile, node: IfStatement): Refusal | undefined {
   for (const { place, isTrueWhenMissing, isAboutKey } of questionsIn(tree, node.test)) {
@@ -86,7 +99,10 @@ function nearMissOfBranch(tree: ParsedFile, node: IfStatement): Refusal | undefi
         ? statementsAfter(node)
         : [];
     const [store] = storesIn(tree, isTrueWhenMissing ? [node.consequent] : otherwise, place);
-    if (!store) continue;
+    if (!store || !isOnlyIfMissing(node.test, isTrueWhenMissing)) continue;
+    if (place.kind === "entry" && isVisiblyNoMap(tree, place.map)) continue;
+    // A flag marks what has been seen, and creates nothing.
+    if (unwrap(store.value).type === "BooleanLiteral") continue;
     const isKeyed = place.kind === "entry" || (place.kind === "property" && place.node.computed);
     if (isKeyed || kindsOf(tree, [store.value]).includes("object"))
       return refuse(node, isAboutKey ? "null" : "more");

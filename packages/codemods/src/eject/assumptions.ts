@@ -1,6 +1,7 @@
 // What eject takes on trust in order to write ordinary code. With `exact`, it goes only by what the compiler proves.
 import {
   type Analysis,
+  groupBy,
   indexFrom,
   isFunctionLiteral,
   isWrapper,
@@ -8,9 +9,9 @@ import {
   Stability,
   unwrap,
 } from "@autoviv/compiler";
-import type { Node } from "@babel/types";
+import type { CallExpression, MemberExpression, Node } from "@babel/types";
 import { disturbs, isAccessor, isPure } from "../facts/effects.ts";
-import { isPrimitive, kindsOf } from "../facts/kinds.ts";
+import { builtinMade, isPrimitive, kindsOf } from "../facts/kinds.ts";
 import { isVisiblyNoMap } from "../facts/receivers.ts";
 import { originsOf } from "../facts/sources.ts";
 import { containerStorage } from "../facts/storage.ts";
@@ -29,13 +30,32 @@ function showsStore(file: ParsedFile): boolean {
   );
 }
 
-/** The objects that the file freezes, or defines properties on by hand. */
-function hardenedObjects(file: ParsedFile): Set<string> {
-  const calls = file.all("CallExpression").filter(({ callee }) => HARDENS.test(dottedName(callee)));
-  return new Set(
-    calls.flatMap(({ arguments: [object] }) => (object ? [containerStorage(file, object)] : [])),
-  );
+/** The objects that the file freezes, or defines properties on by hand, with the calls that do so. */
+function hardenedObjects(file: ParsedFile): Map<string, CallExpression[]> {
+  const calls = file
+    .all("CallExpression")
+    .filter((call) => call.arguments.length > 0 && HARDENS.test(dottedName(call.callee)));
+  return groupBy(calls, (call) => containerStorage(file, call.arguments[0]!));
 }
+
+/** Whether a hardening call may be about `member`. `defineProperty` with a key that varies is hardly about a field. */
+function mayHarden(file: ParsedFile, call: CallExpression, member: MemberExpression): boolean {
+  if (member.property.type === "PrivateName") return false;
+  const [key, name] = [call.arguments[1], propertyName(member)];
+  if (!key || name === undefined || !dottedName(call.callee).endsWith("defineProperty")) return true;
+  if (key.type === "StringLiteral") return key.value === name;
+  const isField = file.membersNamed(name).some(({ type }) => type === "ClassProperty");
+  return !(member.object.type === "ThisExpression" && isField);
+}
+
+const isThisPath = (node: Node): boolean =>
+  node.type === "ThisExpression" ||
+  (node.type === "MemberExpression" && !node.computed && isThisPath(node.object));
+
+const isPlain = (file: ParsedFile, origin: Node): boolean =>
+  /^(Weak)?Map$/.test(
+    origin.type === "TSTypeReference" ? dottedName(origin) : (builtinMade(file, origin) ?? ""),
+  );
 
 const hasAccessor = (member: Node): boolean => member.type === "ObjectMethod" && member.kind !== "method";
 
@@ -68,7 +88,7 @@ export class Assumptions {
       place.kind === "entry"
         ? isVisiblyNoMap(file, object)
         : object.type === "Super" || isAccessor(file, place);
-    return !isOdd && !this.#isIntercepted(object);
+    return !isOdd && !this.#isIntercepted(place.node);
   }
 
   /** Whether the place holds the very value that it is given, so that `(place ??= value)` is what it holds. */
@@ -78,13 +98,36 @@ export class Assumptions {
     if (file.once(showsStore)) return false;
     if (place.kind !== "property") return true;
     const { object, computed } = place.node;
-    if (object.type === "ThisExpression") return true;
+    if (object.type === "ThisExpression" || (computed && isThisPath(object))) return true;
     const name = unwrap(object);
     if (name.type !== "Identifier") return false;
     const isLiteral = (origin: Node): boolean =>
       /^(Object|Array)Expression$/.test(origin.type) ||
       (origin.type === "CallExpression" && dottedName(origin.callee) === "Object.create");
     return computed || (file.bindings.isFixed(name) && originsOf(file, name).some(isLiteral));
+  }
+
+  /** Whether the file makes this map itself, so that an entry is the very value that it was given. */
+  isPlainMap(wrapped: Node): boolean {
+    const file = this.#file;
+    if (file.once(showsStore)) return false;
+    const node = unwrap(wrapped);
+    const isMember = node.type === "MemberExpression";
+    if (isMember && node.computed && file.isCreated(node.object))
+      return this.isPlainMap(node.object) && originsOf(file, node).every((origin) => isPlain(file, origin));
+    const isOwn = isMember
+      ? node.object.type === "ThisExpression"
+      : node.type === "Identifier" && file.bindings.of(node)?.kind !== "parameter";
+    const { value } = isOwn ? file.values.startOf(node) : {};
+    if (!value || !isPlain(file, value)) return false;
+    const later = file.values.laterValuesOf(node);
+    const verdicts = file.remember("plain maps", () => new Map<unknown, boolean>());
+    if (!verdicts.has(later))
+      verdicts.set(
+        later,
+        later.every((each) => each && isPlain(file, each)),
+      );
+    return verdicts.get(later)!;
   }
 
   /** Whether `node` has no effect, and the same value before and after each of `actors`, which lie in `site`. */
@@ -112,18 +155,19 @@ export class Assumptions {
     if (name === "size" || name === "length" || isAccessor(this.#file, { kind: "property", node }))
       return false;
     return (
-      !this.#isIntercepted(node.object) &&
+      !this.#isIntercepted(node) &&
       this.#isPath(node.object) &&
       (!node.computed || this.#isPath(node.property))
     );
   }
 
-  #isIntercepted(object: Node): boolean {
+  #isIntercepted(member: MemberExpression): boolean {
     const file = this.#file;
-    const storage = containerStorage(file, object);
-    return file.remember(
-      `intercepts ${storage}`,
-      () => originsOf(file, object).some(intercepts) || file.once(hardenedObjects).has(storage),
+    const storage = containerStorage(file, member.object);
+    const hardenings = file.once(hardenedObjects).get(storage) ?? [];
+    return (
+      file.remember(`intercepts ${storage}`, () => originsOf(file, member.object).some(intercepts)) ||
+      hardenings.some((call) => mayHarden(file, call, member))
     );
   }
 

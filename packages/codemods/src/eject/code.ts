@@ -44,5 +44,7 @@ export const sequence = (...parts: Code[]): Code => ({
 
 export const isMissing = (code: Code): string => `${receiver(code)} == null`;
 
+export const withoutAssertion = (code: Code): Code => ({ ...code, text: code.text.replace(/!$/, "") });
+
 export const cast = (code: Code, type: string | undefined): Code =>
   type ? { text: `${within(code, Precedence.unary)} as ${type}`, precedence: Precedence.logical } : code;

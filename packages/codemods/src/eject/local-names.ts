@@ -43,6 +43,11 @@ export class LocalNames {
     // A host that is not in a list is about to get a block of its own.
     if (!statementsOf(parentOf(host)!)) blocks.push(this.#givenIn(host));
     for (let node = parentOf(host); node; node = parentOf(node)) {
+      // A case with variables of its own may get no braces, and then shares the scope of its `switch`.
+      if (node.type === "SwitchCase" && node.consequent.some(({ type }) => type.endsWith("Declaration"))) {
+        node = parentOf(node)!;
+        this.#givenIn(node);
+      }
       if (statementsOf(node) || this.#given.has(node)) blocks.push(this.#givenIn(node));
     }
     const scope = rangeOf(activationOf(host) ?? this.#tree.ast.program);

@@ -12,10 +12,19 @@ import {
   type SourceTree,
   unwrap,
 } from "@autoviv/compiler";
-import type { Node } from "@babel/types";
+import type { Node, ObjectProperty } from "@babel/types";
 import { builtinMade } from "../facts/kinds.ts";
+import { isMarkupRead } from "../scripts.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
-import { contains, isTarget, lastName, methodCall, propertyName } from "../syntax/patterns.ts";
+import {
+  contains,
+  dottedName,
+  isTarget,
+  lastName,
+  memberOn,
+  methodCall,
+  propertyName,
+} from "../syntax/patterns.ts";
 import { isFreshObject } from "./types/type-syntax.ts";
 import type { Types } from "./types/types.ts";
 
@@ -69,6 +78,23 @@ const deletedNames = (file: ParsedFile): Set<string | undefined> =>
       .flatMap(({ operator, argument }) => (operator === "delete" ? [lastName(argument)] : [])),
   );
 
+/** What an object literal, or a store that is made of one, starts with under `name`. */
+function propertyGiven(init: Node, name: string): Node | undefined {
+  if (init.type === "CallExpression") {
+    const [callee, [given]] = [dottedName(init.callee), init.arguments];
+    if (/^(ref|shallowRef)$/.test(callee)) return name === "value" ? given : undefined;
+    return given && /^(reactive|shallowReactive|observable|\$state)$/.test(callee)
+      ? propertyGiven(given, name)
+      : undefined;
+  }
+  // A method may change it through `this`, and a spread may replace it.
+  const isData = (member: Node): boolean =>
+    member.type === "ObjectProperty" && !member.computed && member.value.type !== "FunctionExpression";
+  if (init.type !== "ObjectExpression" || !init.properties.every(isData)) return undefined;
+  return (init.properties.findLast((member) => propertyName(member) === name) as ObjectProperty | undefined)
+    ?.value;
+}
+
 export class Presence {
   readonly #tree: SourceTree;
   readonly #file: ParsedFile;
@@ -119,7 +145,12 @@ export class Presence {
   wasCreated(place: Node): boolean {
     const kind = place.type === "Identifier" ? this.#file.bindings.of(place)?.kind : undefined;
     if (this.#file.isCreated(place) && (kind === "constant" || kind === "import")) return true;
-    return !this.#exact && (this.#startsPresent(unwrap(place)) || this.#isCreatedAbove(place));
+    return (
+      !this.#exact &&
+      (this.#startsPresent(unwrap(place)) ||
+        this.#isGivenInLiteral(unwrap(place)) ||
+        this.#isCreatedAbove(place))
+    );
   }
 
   /** A variable or a field that starts as a new object, and is only ever given others. */
@@ -140,6 +171,30 @@ export class Presence {
     if (!binding && this.#file.once(deletedNames).has(lastName(place))) return false;
     const later = this.#file.values.laterValuesOf(place);
     return this.#file.remember(later, () => later.every(isFreshObject));
+  }
+
+  /** `state.map` after `const state = { map: new Map() }`, and `map.value` after `const map = ref(new Map())`. */
+  #isGivenInLiteral(place: Node): boolean {
+    if (place.type !== "MemberExpression" || place.object.type !== "Identifier") return false;
+    const [file, name] = [this.#file, propertyName(place)];
+    const binding = file.bindings.of(place.object);
+    const declarator = binding?.kind === "constant" ? parentOf(binding.id)! : undefined;
+    if (name === undefined || declarator?.type !== "VariableDeclarator" || !declarator.init) return false;
+    if (parentOf(parentOf(declarator)!)!.type === "ExportNamedDeclaration") return false;
+    // Whoever is handed the object may empty the property, and so may a key that varies.
+    const keepsIt = (use: Node): boolean => {
+      const member = memberOn(use);
+      if (!member) return false;
+      if (!isTarget(member) || (propertyName(member) ?? name) !== name) return true;
+      const write = parentOf(member)!;
+      return write.type === "AssignmentExpression" && isFreshObject(write.right);
+    };
+    return file.remember(
+      `given ${binding!.id.start} ${name}`,
+      () =>
+        isFreshObject(propertyGiven(unwrap(declarator.init!), name)) &&
+        file.bindings.references(binding!).every((use) => keepsIt(use) || isMarkupRead(use)),
+    );
   }
 
   #isCreatedAbove(place: Node): boolean {

@@ -80,8 +80,8 @@ function fitted(code: Code, node: Node, range: Range, { blanked }: Analysis, end
   if (WORD.test(blanked[range.start - 1] ?? "") && WORD.test(text[0]!)) text = ` ${text}`;
   const next = blanked[range.end] ?? "";
   if ((WORD.test(next) && WORD.test(text.at(-1)!)) || (next === "=" && text.endsWith("!"))) text += " ";
-  // A `!` of the user's follows.
-  if (text.endsWith("!") && parentOf(node)!.type === "TSNonNullExpression") text = text.slice(0, -1);
+  // A `!` or a cast of the user's follows.
+  if (text.endsWith("!") && /^TS(NonNull|As)Expression$/.test(parentOf(node)!.type)) text = text.slice(0, -1);
   return !endsBlock && endsBeforeBracketLine(node, blanked) ? `${text};` : text;
 }
 

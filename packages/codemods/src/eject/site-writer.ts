@@ -13,12 +13,12 @@ import {
   unwrap,
   withoutParentheses,
 } from "@autoviv/compiler";
-import type { Comment, Node } from "@babel/types";
+import type { Comment, Identifier, Node, TSAsExpression, TSSatisfiesExpression } from "@babel/types";
 import { isPure } from "../facts/effects.ts";
 import type { ParsedFile } from "../syntax/parsed-file.ts";
 import { mentions, propertyName } from "../syntax/patterns.ts";
 import type { Assumptions } from "./assumptions.ts";
-import { argument, type Code, receiver, type Step, tight, within } from "./code.ts";
+import { argument, type Code, receiver, type Step, tight, within, withoutAssertion } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import type { Layout } from "./layout.ts";
 import type { LocalNames } from "./local-names.ts";
@@ -66,6 +66,9 @@ export function namesFor(file: ParsedFile, node: Node, fallback: string): string
   return name && /^[a-z]\w*$/.test(name) ? [name, fallback] : [fallback];
 }
 
+const isAsserted = ({ expression }: TSAsExpression | TSSatisfiesExpression): boolean =>
+  withoutParentheses(expression).type === "TSNonNullExpression";
+
 export class SiteWriter {
   readonly context: FileContext;
   readonly site: Site;
@@ -76,6 +79,8 @@ export class SiteWriter {
   hasDeclaredHost = false;
   /** The places that the site leaves present. */
   readonly created: Node[] = [];
+  /** The objects that the new code refers to by a variable. */
+  readonly named: Set<Node> = new Set();
   /** The parts that may have effects between two uses of another. */
   #actors: Node[];
   readonly #kept = new Set<Comment>();
@@ -112,22 +117,25 @@ export class SiteWriter {
     return tight(name);
   }
 
+  /** The constant whose value the site is, if the host declares nothing else and its declaration can be moved up. */
+  get resultVariable(): Identifier | undefined {
+    const { host, site } = this;
+    const [only, second] =
+      host?.type === "VariableDeclaration" && host.kind === "const" ? host.declarations : [];
+    const id = !second && only?.init && withoutParentheses(only.init) === site.node ? only.id : undefined;
+    if (id?.type !== "Identifier" || id.typeAnnotation || mentions(site.node, id.name)) return undefined;
+    return this.context.file.commentBefore(host!.start!)?.value.startsWith("*") ? undefined : id;
+  }
+
   /**
    * Declares the site's result. If that is all that the host declares, its own name is used, and nothing is left of it.
    *
    *     const id = ++m#[k];  →  const id = (m.get(k) ?? 0) + 1;
    */
-  declareResult(fallback: string, value: Code): Code {
-    const { host, site } = this;
-    const [only, second] =
-      host?.type === "VariableDeclaration" && host.kind === "const" ? host.declarations : [];
-    const id = !second && only?.init && withoutParentheses(only.init) === site.node ? only.id : undefined;
-    const { file } = this.context;
-    const isBare = (name: string): boolean =>
-      !mentions(site.node, name) && !file.commentBefore(host!.start!)?.value.startsWith("*");
-    if (id?.type !== "Identifier" || id.typeAnnotation || !isBare(id.name))
-      return this.declare("const", [fallback], value);
-    this.step(`const ${id.name} = ${argument(value)}`);
+  declareResult(fallback: string, value: Code, keyword: "const" | "let" = "const"): Code {
+    const id = this.resultVariable;
+    if (!id) return this.declare(keyword, [fallback], value);
+    this.step(`${keyword} ${id.name} = ${argument(value)}`);
     this.hasDeclaredHost = true;
     return tight(id.name);
   }
@@ -190,7 +198,8 @@ export class SiteWriter {
       case "TSAsExpression":
       case "TSSatisfiesExpression": {
         const keyword = outer.type === "TSAsExpression" ? "as" : "satisfies";
-        const text = `${within(inner, Precedence.unary)} ${keyword} ${this.source(outer.typeAnnotation).text}`;
+        const operand = keyword === "as" && !isAsserted(outer) ? withoutAssertion(inner) : inner;
+        const text = `${within(operand, Precedence.unary)} ${keyword} ${this.source(outer.typeAnnotation).text}`;
         return { text, precedence: precedenceOf(outer) };
       }
       case "TSTypeAssertion": {

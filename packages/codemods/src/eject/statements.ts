@@ -1,6 +1,8 @@
 // Puts a site's steps before the statement that hosts them, with braces where that needs a block.
-import { isClassField, LINE_BREAK, parentOf, type Range, slotOf } from "@autoviv/compiler";
+import { closest, isClassField, LINE_BREAK, namesIn, parentOf, type Range, slotOf } from "@autoviv/compiler";
 import type { Comment, Node, SwitchCase } from "@babel/types";
+import type { ParsedFile } from "../syntax/parsed-file.ts";
+import { contains } from "../syntax/patterns.ts";
 import { contentEnd, CONTINUES_A_LINE, guardFor, nextToken, visibleEnd } from "../syntax/semicolons.ts";
 import type { Step } from "./code.ts";
 import { isFieldValue, isInList } from "./hoisting.ts";
@@ -21,6 +23,20 @@ export interface Hosting {
 const isExpression = ({ type }: Node): boolean => !/(Statement|Declaration)$/.test(type);
 const continuesLine = (text: string): boolean => CONTINUES_A_LINE.test(nextToken(text, 0).token);
 
+/** Whether an `if` here would continue a run of `else if`, and take no other `else` for its own. */
+const isLastElse = (host: Node): boolean =>
+  slotOf(host) === "alternate" && isInList(closest(host, (node) => slotOf(node) !== "alternate")!);
+
+/** Whether another case uses what this one declares, which braces would take away from it. */
+function sharesVariables(file: ParsedFile, list: SwitchCase): boolean {
+  return list.consequent.some((statement) => {
+    if (statement.type !== "VariableDeclaration") return statement.type.endsWith("Declaration");
+    const names = statement.kind === "var" ? [] : statement.declarations.flatMap(({ id }) => namesIn(id));
+    const uses = names.flatMap((name) => file.bindings.referencesOf(name));
+    return statement.kind.includes("using") || uses.some((use) => !contains(list, use));
+  });
+}
+
 export class StatementWriter {
   readonly #context: FileContext;
   /** The cases that have been given a variable. */
@@ -35,7 +51,8 @@ export class StatementWriter {
     const { host, steps, comments, replacesHost } = hosting;
     const isOneStatement =
       steps.length === Number(replacesHost) && steps.every((step) => typeof step === "string");
-    if (isInList(host) || (isOneStatement && comments.length === 0 && !isExpression(host)))
+    const isElseIf = steps.length === 1 && replacesHost && isLastElse(host);
+    if (isInList(host) || ((isOneStatement || isElseIf) && comments.length === 0 && !isExpression(host)))
       this.#inPlace(hosting);
     else this.#inBlock(hosting);
   }
@@ -72,12 +89,7 @@ export class StatementWriter {
 
     const list = parentOf(host)!;
     const declares = steps.some((step) => typeof step === "string" && /^(const|let) /.test(step));
-    // Braces would take a case's own variables away from the cases below it.
-    if (
-      declares &&
-      list.type === "SwitchCase" &&
-      !list.consequent.some(({ type }) => type.endsWith("Declaration"))
-    )
+    if (declares && list.type === "SwitchCase" && !file.remember(list, () => sharesVariables(file, list)))
       this.#cases.add(list);
   }
 

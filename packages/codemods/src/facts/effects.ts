@@ -167,6 +167,7 @@ const suspends = (node: Node): boolean =>
 export function disturbs(tree: ParsedFile, node: Node, others: readonly Node[]): boolean {
   if (isPure(tree, node)) return false;
   const read = others.flatMap((other) => placesIn(tree, other));
+  if (read.length === 0) return false;
   const written = storageWritten(tree, node);
   if (read.some((place) => written.has(storageOf(tree, place)))) return true;
   // While the function waits, any other code may run.

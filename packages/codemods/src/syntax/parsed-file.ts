@@ -10,7 +10,9 @@ import {
 import type { Comment, Node } from "@babel/types";
 import { countWhile } from "../lists.ts";
 import { Bindings } from "./bindings.ts";
-import { descendants, propertyName } from "./patterns.ts";
+import { propertyName } from "./patterns.ts";
+
+const inSourceOrder = (a: Node, b: Node): number => a.start! - b.start! || b.end! - a.end!;
 
 /**
  * A parsed file, for one pass. The tree is that of the text with every `#` blanked: `m#[k]` is a member
@@ -40,11 +42,13 @@ export class ParsedFile {
     this.bindings = new Bindings(syntax);
     this.#syntax = syntax;
     this.#adopted = adopted;
-    this.#byType = groupBy(descendants(syntax.ast.program), (node) => node.type);
+    this.#byType = groupBy(syntax.index.nodes, (node) => node.type);
   }
 
+  /** The nodes of each type in turn, in source order. */
   all<Type extends Node["type"]>(...types: Type[]): readonly Extract<Node, { type: Type }>[] {
-    const gather = (): Node[] => ([] as Node[]).concat(...types.map((type) => this.#byType.get(type) ?? []));
+    const gather = (): Node[] =>
+      ([] as Node[]).concat(...types.map((type) => this.#byType.get(type)?.sort(inSourceOrder) ?? []));
     return this.remember(types.join(), gather) as never;
   }
 
@@ -88,8 +92,12 @@ export class ParsedFile {
 
   /** Whether an earlier pass wrote the character at `offset`. */
   isAdopted(offset: number): boolean {
-    const range = this.#adopted[countWhile(this.#adopted, ({ end }) => end <= offset)];
-    return range !== undefined && range.start <= offset;
+    return this.isAdoptedWithin(offset, offset + 1);
+  }
+
+  isAdoptedWithin(from: number, to: number): boolean {
+    const range = this.#adopted[countWhile(this.#adopted, ({ end }) => end <= from)];
+    return range !== undefined && range.start < to;
   }
 
   commentsIn({ start, end }: Range): Comment[] {

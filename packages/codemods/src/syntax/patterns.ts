@@ -15,8 +15,8 @@ const isNode = (value: unknown): value is Node =>
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key in node) {
-    if (key === "parent") continue;
+  for (const key of Object.keys(node)) {
+    if (key === "parent" || key === "loc") continue;
     const value: unknown = node[key as keyof Node];
     if (isNode(value)) children.push(value);
     else if (Array.isArray(value)) {

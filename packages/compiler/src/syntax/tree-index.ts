@@ -4,6 +4,7 @@ import { isFunction, namesIn, parentOf, type Linked } from "./nodes.ts";
 import { ascending } from "./offsets.ts";
 
 export interface TreeIndex {
+  readonly nodes: Node[];
   readonly identifiers: (Identifier | JSXIdentifier)[];
   /** Names that are assigned after they are declared, which the initializer of a `var` is too. */
   readonly writes: Identifier[];
@@ -69,6 +70,7 @@ function note(node: Node, index: TreeIndex): void {
 /** Uses a stack of its own: a long chain parses without recursion and must be walked without it. */
 export function indexTree(ast: File, source: string): TreeIndex {
   const index: TreeIndex = {
+    nodes: [],
     identifiers: [],
     writes: [],
     hoisted: [],
@@ -87,6 +89,7 @@ export function indexTree(ast: File, source: string): TreeIndex {
   };
 
   for (let node = pending.pop(); node; node = pending.pop()) {
+    index.nodes.push(node);
     note(node, index);
     if (source.charCodeAt(node.end!) === HASH) index.beforeHash.push(node);
     // Nearly half of all nodes.

@@ -1,9 +1,9 @@
 // The reasons why `#` might not do what a hand-written idiom does.
-import { parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
+import { isFunction, parentOf, takesName, unwrap, withWrappers } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import type { SkipReason } from "../result.ts";
 import type { Missing } from "../../syntax/conditions.ts";
-import { dottedName, enclosing, memberOn, propertyName } from "../../syntax/patterns.ts";
+import { descendants, dottedName, enclosing, memberOn, propertyName } from "../../syntax/patterns.ts";
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import { initializerCall, operandsOf, type Place, placeNamedBy } from "../../syntax/places.ts";
 import { disturbs, isAccessor, isStable, observes } from "../../facts/effects.ts";
@@ -169,11 +169,20 @@ export function namingObjection({ init }: Site): SkipReason | undefined {
 /** The most lines that an initial value may have. In more, the `#` and what follows the value get lost. */
 const MAX_LINES = 3;
 
+export const linesOf = ({ loc }: Node): number => loc!.end.line - loc!.start.line + 1;
+
 /** `o#({})[k] = v` looks like an entry, and is harder to read than `(o ??= {})[k] = v`. */
+export const isIndexed = (tree: ParsedFile, use: Node): boolean =>
+  !!memberOn(use)?.computed && !tree.isCreated(withWrappers(use));
+
 export function clarityObjection(tree: ParsedFile, { place, init, uses = [] }: Site): SkipReason | undefined {
-  const isIndexed = (use: Node): boolean => !!memberOn(use)?.computed && !tree.isCreated(withWrappers(use));
-  const isLong = init.loc!.end.line - init.loc!.start.line >= MAX_LINES;
-  return isLong || (place.kind !== "entry" && uses.some(isIndexed)) ? "clarity" : undefined;
+  // One creation inside another, as in `list#(m#[k]#([]))` or `(o ??= {})[k]#([])`.
+  const isNested =
+    descendants(init, isFunction).some(({ end }) => tree.hasOperatorAt(end!)) ||
+    (place.kind === "property" && unwrap(place.node.object).type === "AssignmentExpression");
+  const isInvolved = linesOf(init) > MAX_LINES || unwrap(init).type === "SequenceExpression";
+  const looksLikeEntry = place.kind !== "entry" && uses.some((use) => isIndexed(tree, use));
+  return isNested || isInvolved || looksLikeEntry ? "clarity" : undefined;
 }
 
 /** Why an idiom that spells its place several times cannot become `place#(init)`. */

@@ -7,7 +7,7 @@ import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import { dottedName, enclosing, isCallee, isClass, isTarget } from "../../syntax/patterns.ts";
 import { type Entry, entryOfCall } from "../../syntax/places.ts";
 import { clarityObjection, placeObjection, repetitionObjection, testObjection } from "../facts/objections.ts";
-import { type Helper, passesKey } from "../helpers.ts";
+import { containerOf, type Helper, passesKey } from "../helpers.ts";
 import { type Match, type Part, refuse } from "../match.ts";
 import { between, creationParts, valuePart } from "../text/parts.ts";
 import { replaceWithCreation } from "./expressions.ts";
@@ -119,16 +119,21 @@ export function callOfHelper(
   const place: Entry = { kind: "entry", node: call, map, key };
   // `m as Map<K, V>` would need parentheses before its `#`.
   if (map.type.startsWith("TS") && map.type !== "TSNonNullExpression") return refuse(call, "types");
+  if (helper.widenedKeys?.has(tree.text(key))) return refuse(call, "types");
 
   const getsKey = tree.remember(helper, () => passesKey(tree, helper.name) ?? helper.passesKey);
   if (!isNamed(factory)) {
     const lacksKey = getsKey === false && isFunction(factory) && factory.params.length > 0;
     return replaceCall(tree, call, place, lacksKey ? undefined : inlineCallback(tree, factory, place));
   }
-  const [own] = functionsCalled(
-    tree,
-    unwrap(factory.type === "TSInstantiationExpression" ? factory.expression : factory),
-  );
+  const named = unwrap(factory.type === "TSInstantiationExpression" ? factory.expression : factory);
+  const container = containerOf(tree, helper, call.callee, named);
+  if (container) {
+    const types = container === "[]" ? "" : tree.source.slice(named.end!, factory.end!);
+    const initial = callFactory(tree, call, factory, place, false);
+    return replaceCall(tree, call, place, { ...initial, parts: [container.replace("(", () => `${types}(`)] });
+  }
+  const [own] = functionsCalled(tree, named);
   const takesKey = own && isFunction(own) && own.params.length === 0 ? false : getsKey;
   if (takesKey === undefined) return refuse(call, "factory");
   return replaceCall(tree, call, place, callFactory(tree, call, factory, place, takesKey));

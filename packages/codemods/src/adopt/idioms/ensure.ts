@@ -5,6 +5,7 @@ import { disturbs, isPure } from "../../facts/effects.ts";
 import { canCrossStore } from "../facts/fills.ts";
 import {
   isPlainDefault,
+  linesOf,
   needsOr,
   type Site,
   siteObjection,
@@ -104,9 +105,19 @@ export function moveInto(
   return { start: first.start!, end: outer.end!, parts, sites, statement: first };
 }
 
-/** Whether what is done to a value would trail behind many lines of making it. */
-export const buriesUse = (tree: ParsedFile, value: Node, use: Node): boolean =>
-  memberOn(use) !== undefined && LINE_BREAK.test(tree.text(value));
+/** The longest initial value that can be read past, on the way to what is done with it. */
+const LONGEST_PASSED = 30;
+
+/** Whether what is done to a value would trail far behind the making of it. */
+export function buriesUse(tree: ParsedFile, init: Node, use: Node): boolean {
+  const text = tree.text(init);
+  const isLong = text.length > LONGEST_PASSED && !isEmptyContainer(tree, init);
+  return memberOn(use) !== undefined && (isLong || LINE_BREAK.test(text));
+}
+
+/** `if (!type) type = fallback` creates nothing. */
+const isMade = (init: Node): boolean =>
+  !/^(?:Identifier|(?:Optional)?MemberExpression)$/.test(unwrap(init).type);
 
 const isEmptyContainer = (tree: ParsedFile, init: Node): boolean =>
   /^(?:\[\]|new (?:Weak)?(?:Map|Set)\b.*\(\))$/.test(tree.text(init));
@@ -147,10 +158,11 @@ export function ensure(tree: ParsedFile, statements: readonly Node[], index: num
     // Any other `x ??= v` is a default, and `m#[k] ??= v` already has its `#`.
     const isSite = isEmptyContainer(tree, site.init)
       ? !isShort || place.kind !== "entry"
-      : !isShort && !found.writesBack;
+      : !isShort && !found.writesBack && isMade(site.init);
     return isSite ? refuse(first, "unused") : undefined;
   }
-  if (isShort && place.kind !== "entry" && buriesUse(tree, site.init, use)) return refuse(first, "clarity");
+  const isClearer = buriesUse(tree, site.init, use) || (isShort && linesOf(site.init) > 1);
+  if (isClearer && place.kind !== "entry") return refuse(first, "clarity");
   const reason = objection() ?? (needsOr(tree, site) ? "falsy" : undefined);
   if (reason) return refuse(first, reason, next);
   return moveInto(tree, first, next!, use, siteParts(tree, site), sites);

@@ -4,6 +4,7 @@ import type { Node } from "@babel/types";
 import {
   clarityObjection,
   isPlainDefault,
+  linesOf,
   namingObjection,
   needsOr,
   placeObjection,
@@ -57,7 +58,8 @@ export function createInExpression(tree: ParsedFile, node: Node): Match | undefi
     ? (placeObjection(tree, site.place) ??
       testObjection(tree, site) ??
       namingObjection(site) ??
-      clarityObjection(tree, site))
+      clarityObjection(tree, site) ??
+      (linesOf(site.init) > 1 ? "clarity" : undefined))
     : siteObjection(tree, site);
   if (reason || needsOr(tree, site)) return refuse(node, reason ?? "falsy");
   return replaceWithCreation(tree, node, siteParts(tree, site));

@@ -1,6 +1,7 @@
 // Removes the variables that a rewrite has left with nothing to do.
 import { isWrapper, parentOf, rangeOf } from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
+import { isIndexed, linesOf } from "../facts/objections.ts";
 import type { Part, Step } from "../match.ts";
 import { isConfined, mayAssign, mentionsOutside, readAssignment } from "../syntax/assignments.ts";
 import { firstUse } from "../syntax/first-use.ts";
@@ -41,7 +42,9 @@ export function inlineVariable(
     (node) => node === references[0],
     () => false,
   );
-  if (!use || mayAssign(tree, use) || buriesUse(tree, value, use)) return undefined;
+  if (!use || mayAssign(tree, use) || isIndexed(tree, use)) return undefined;
+  const init = initializerCall(tree, value)?.init;
+  if ((init && buriesUse(tree, init, use)) || (memberOn(use) && linesOf(value) > 1)) return undefined;
   const isReturned = parentOf(use)!.type === "ReturnStatement";
   const isReceiver = memberOn(use) || parentOf(use)!.type === "OptionalMemberExpression";
   const isEntryDefault = value.type === "AssignmentExpression" && value.operator === "||=";

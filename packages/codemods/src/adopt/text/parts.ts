@@ -8,11 +8,12 @@ import { entryOfCall, type Place } from "../../syntax/places.ts";
 
 export const between = (start: number, end: number): Range => ({ start, end });
 
-/** Where `node` starts, counting a comment just before it on its line, as a JSDoc cast is. */
+/** Where `node` starts, counting a JSDoc cast, or any comment just before it on its line. */
 export function startWithComment(tree: ParsedFile, node: Node): number {
   const comment = tree.commentBefore(node.start!);
-  const isAttached = comment?.type === "CommentBlock" && comment.loc!.end.line === node.loc!.start.line;
-  return isAttached ? comment.start! : node.start!;
+  if (comment?.type !== "CommentBlock") return node.start!;
+  const isCast = node.type === "ParenthesizedExpression" && /^\*\s*@type\b/.test(comment.value);
+  return isCast || comment.loc!.end.line === node.loc!.start.line ? comment.start! : node.start!;
 }
 
 /** A value without the parentheses that it no longer needs. A JSDoc cast keeps them, and its comment. */

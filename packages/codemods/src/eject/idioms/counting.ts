@@ -15,6 +15,7 @@ import {
   receiver,
   sequence,
   tight,
+  withoutAssertion,
 } from "../code.ts";
 import { NO_IDIOM, type SiteWriter } from "../site-writer.ts";
 import { castForCount, isNarrowed } from "../types/narrowing.ts";
@@ -116,15 +117,13 @@ export function writeArithmetic(
   const total = readsTwice ? undefined : writer.declare("const", ["total"], rewrap(parts.read()));
   const amount = writer.share(value, "amount");
   const present = (): Code =>
-    isNarrowed(writer.context, place) ? rewrap(parts.read()) : writer.asserted(rewrap(parts.read()));
+    isNarrowed(writer, place) ? rewrap(parts.read()) : writer.asserted(rewrap(parts.read()));
   const sum = (): Code => ({
     text: `${isMissing(total ?? parts.read())} ? ${argument(amount)} : ${binary(total ?? present(), "+", amount).text}`,
     precedence: Precedence.conditional,
   });
   return store(writer, place, parts, sum, isUsed);
 }
-
-const withoutAssertion = (code: Code): Code => ({ ...code, text: code.text.replace(/!$/, "") });
 
 /**
  *     m#[k]++;         →  m.set(k, (m.get(k) ?? 0) + 1);
@@ -155,7 +154,7 @@ export function writeUpdate(
   if (place.kind !== "entry" && assumptions.isOrdinary(place)) {
     const start = assignment(rewrap(parts.read()), "??=", zero);
     const read = tight(receiver(rewrap(parts.read())));
-    const result = update(isNarrowed(writer.context, place) ? read : writer.asserted(read), prefix);
+    const result = update(isNarrowed(writer, place) ? read : writer.asserted(read), prefix);
     if (!writer.host) return sequence(start, result);
     writer.step(start.text);
     return result;

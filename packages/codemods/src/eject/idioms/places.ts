@@ -1,7 +1,10 @@
 // Reading, writing and creating the places of a chain.
 import {
+  closest,
+  type Container,
   type Counted,
   type Creation,
+  isFunction,
   parentOf,
   type Place,
   type Property,
@@ -10,7 +13,9 @@ import {
   takesName,
   unwrap,
 } from "@autoviv/compiler";
-import type { Node } from "@babel/types";
+import type { Identifier, Node } from "@babel/types";
+import { builtinMade } from "../../facts/kinds.ts";
+import { contains, isClass } from "../../syntax/patterns.ts";
 import {
   assignment,
   cast,
@@ -41,8 +46,28 @@ export interface Access {
 
 const NAMES = { Map: "inner", Set: "set", array: "list", object: "entry" };
 
-function nameOf({ context }: SiteWriter, { place, creates }: Creation): string[] {
-  const fallback = typeof creates === "string" ? NAMES[creates] : "value";
+/** An initial value that is longer gets a statement of its own. */
+const LONGEST_INLINE = 24;
+/** A lookup that is longer is not written a second time where a variable will do. */
+const LONGEST_LOOKUP = 36;
+
+function containerMade({ context: { file } }: SiteWriter, { creates }: Creation): Container | undefined {
+  if (typeof creates === "string") return creates;
+  const node = unwrap(creates);
+  if (node.type === "ArrayExpression") return "array";
+  if (node.type === "ObjectExpression") return "object";
+  const made = builtinMade(file, node)?.replace(/^Weak/, "");
+  return made === "Map" || made === "Set" ? made : undefined;
+}
+
+const isLong = ({ context: { file } }: SiteWriter, { creates }: Creation): boolean =>
+  typeof creates !== "string" && (file.text(creates).length > LONGEST_INLINE || !isShort(file.text(creates)));
+
+function nameOf(writer: SiteWriter, creation: Creation): string[] {
+  const { context } = writer;
+  const { place } = creation;
+  const container = containerMade(writer, creation);
+  const fallback = container ? NAMES[container] : "value";
   return place.kind === "entry"
     ? [fallback]
     : namesFor(context.file, place.node, fallback === "inner" ? "map" : fallback);
@@ -62,8 +87,8 @@ function inTurn({ code, again }: Value): () => Code {
 function shareOwner(writer: SiteWriter, owner: Creation): Value {
   const value = created(writer, owner, true);
   const again = value.again?.text;
-  // Under a name, a value needs its `!` only once.
-  const readsWell = !writer.host || (again === value.code.text && !again.endsWith("!"));
+  // Under a name, a value needs its `!` only once, and a long key is spelled only once.
+  const readsWell = !writer.host || (again === value.code.text && !/!$|\[.{8,}\]$/.test(again));
   if (again && isShort(again) && readsWell) return value;
   const name = writer.declare("const", nameOf(writer, owner), value.code);
   return { code: name, again: name };
@@ -100,6 +125,7 @@ function accessWith(writer: SiteWriter, place: Counted, isRepeated: boolean): Ac
     const code = isCreated ? writer.source(object) : part(object, "object");
     owner = { code, again: code };
   }
+  if (/^[\w$]+$/.test(owner.again?.text ?? "")) writer.named.add(object);
   const key = computed ? part(property, "key") : undefined;
   const next = inTurn(owner);
   if (place.kind === "entry") {
@@ -144,6 +170,55 @@ function createExactly(writer: SiteWriter, creation: Creation, place: Counted): 
   return { code: name, again: name };
 }
 
+/** Whether tsc still knows a `let` to have a value at each of its uses. In a hoisted function it does not. */
+function staysNarrowed({ context: { file }, host }: SiteWriter, id: Identifier): boolean {
+  const forgets = (node: Node): boolean =>
+    contains(node, host!) || isClass(node) || (isFunction(node) && !node.type.endsWith("FunctionExpression"));
+  return (
+    parentOf(host!)!.type !== "Program" &&
+    file.bindings.referencesOf(id).every((use) => contains(closest(use, forgets)!, host!))
+  );
+}
+
+/**
+ * The form with one lookup, for an entry that needs a name anyway, or whose lookup is long.
+ *
+ *     const list = m#[k]#([]);  →  let list = m.get(k);
+ *                                  if (list == null) m.set(k, (list = []));
+ */
+function createInVariable(
+  writer: SiteWriter,
+  creation: Creation,
+  place: Counted & { kind: "entry" },
+  isRepeated: boolean,
+): Value | undefined {
+  const { site, context } = writer;
+  const { creates } = creation;
+  if (!writer.host || place.outer !== place.node || !context.assumptions.isPlainMap(place.node.object))
+    return undefined;
+  const isWhole = site.use === "create" && site.creation === creation;
+  if (isWhole && writer.isWholeHost) return undefined;
+  const id = isWhole ? writer.resultVariable : undefined;
+  if (id && !staysNarrowed(writer, id)) return undefined;
+  const isReturned = isWhole && slotOf(site.node) === "argument" && parentOf(site.node) === writer.host;
+  const isLongLookup = !isWhole && context.file.text(place.node).length > LONGEST_LOOKUP;
+  if (!id && !isReturned && !isRepeated && !isLongLookup) return undefined;
+  if (typeof creates !== "string") {
+    if (takesName(creates) || (writer.typed && !context.types.isDefinite(creates))) return undefined;
+  }
+
+  const parts = access(writer, place);
+  const names = nameOf(writer, creation);
+  const name = id
+    ? writer.declareResult(id.name, parts.read(), "let")
+    : writer.declare("let", names, parts.read());
+  const made = assignment(name, "=", initialValue(writer, creation));
+  const isApart = isLong(writer, creation) || context.layout.alwaysHasBraces;
+  const body = isApart ? [made, parts.write(() => name)] : [parts.write(() => tight(`(${made.text})`))];
+  writer.step({ test: isMissing(name), body: body.map(({ text }) => text) });
+  return { code: name, again: name };
+}
+
 /**
  *     m#[k]#.push(v);         →  if (m.get(k) == null) m.set(k, []);
  *                                m.get(k).push(v);
@@ -181,7 +256,8 @@ function readsWellInline(writer: SiteWriter, creation: Creation, isRepeated: boo
   const startsLine =
     !context.layout.hasSemicolons && host.type === "ExpressionStatement" && host.start === outer.start;
   const isAssignedTo = slotOf(outer) === "object" && /^(left|argument)$/.test(slotOf(parentOf(outer)!)!);
-  return keepsValue && !isRepeated && !startsLine && !isAssignedTo;
+  const buriesUse = slotOf(outer) === "object" && isLong(writer, creation);
+  return keepsValue && !isRepeated && !startsLine && !isAssignedTo && !buriesUse;
 }
 
 /** Whether the place can be written twice with no names for its parts. */
@@ -189,6 +265,14 @@ function isSpelledTwice(writer: SiteWriter, place: Place): boolean {
   if (place.kind !== "property") return true;
   const { object, property, computed } = place.node;
   return (!!place.owner || writer.canRepeat(object)) && (!computed || writer.canRepeat(property));
+}
+
+/** Under a key that is a union, only a `??` that may fail merges `A[] | B[]` into a type that can be added to. */
+function isUnionElement(writer: SiteWriter, creation: Creation): boolean {
+  const { place } = creation;
+  if (!writer.typed || place.kind !== "property" || !place.node.computed) return false;
+  const isFilled = /^(array|Set)$/.test(containerMade(writer, creation) ?? "");
+  return isFilled && !!writer.host && !!writer.context.types.of(place.outer)?.isUnion;
 }
 
 /**
@@ -215,9 +299,13 @@ function createReference(writer: SiteWriter, creation: Creation, place: Counted,
   if (isInline && !(canRead && place.kind === "variable")) return { code: create };
 
   const read = rewrap(parts.read());
-  const held = isNarrowed(writer.context, place) ? read : writer.asserted(read);
+  const held = isNarrowed(writer, place, creation.creates) ? read : writer.asserted(read);
   const again = place.kind === "variable" || writer.staysPresent(place.node) ? held : undefined;
   if (isInline) return { code: create, again };
+  if (isUnionElement(writer, creation)) {
+    const made = sequence(assignment(read, "=", initial), writer.asserted(read));
+    return { code: logical(read, "??", made) };
+  }
   if (!writer.host) return { code: sequence(create, held), again };
   writer.step(create.text);
   return { code: held, again };
@@ -248,7 +336,7 @@ export function createdValue(writer: SiteWriter, creation: Creation, isRepeated:
     return reach(writer, place, isRepeated);
   if (!assumptions.isOrdinary(place)) return createExactly(writer, creation, place);
   return place.kind === "entry"
-    ? createEntry(writer, creation, place)
+    ? (createInVariable(writer, creation, place, isRepeated) ?? createEntry(writer, creation, place))
     : createReference(writer, creation, place, isRepeated);
 }
 

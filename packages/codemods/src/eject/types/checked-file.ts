@@ -3,18 +3,14 @@ import type { CheckText } from "@autoviv/checker";
 import { type Container, indexFrom } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import type * as TS from "typescript";
-import type { Engine } from "./programs.ts";
+import type { Engine, OpenFile } from "../../typescript/programs.ts";
 import { isContainerName, type PlaceType, type Primitive, type Types } from "./types.ts";
 
 /** Of the check flags, which mark a property of `Readonly<T>`. */
 const READONLY = 8;
 
-interface Opened {
-  readonly engine: Engine;
-  readonly checker: TS.TypeChecker;
-  readonly sourceFile: TS.SourceFile;
+interface Opened extends OpenFile {
   readonly check: CheckText;
-  readonly isStrict: boolean;
 }
 
 /** Whether a variable or a field is declared with no value, and no constructor gives it one. */
@@ -53,7 +49,8 @@ export class CheckedFile implements Types {
   }
 
   of(place: Node): PlaceType | undefined {
-    const { checker, engine, isStrict } = this.#opened;
+    const { checker, engine, options, version } = this.#opened;
+    const isStrict = options.strictNullChecks ?? options.strict ?? parseInt(version) >= 6;
     const { TypeFlags, SymbolFlags } = engine.flags;
     const end = this.#repeats.get(place.end!) ?? this.#endOf(place);
     const node = this.#endingAt(end).at(-1);
@@ -62,8 +59,9 @@ export class CheckedFile implements Types {
     const members = this.#membersOf(type);
     if (members.some(({ flags }) => flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never)))
       return undefined;
-    const present = members.filter(
-      ({ flags }) => !(flags & (TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void)),
+    const present = members.filter((member) => !this.#isMissing(member));
+    const isGeneric = (type.flags & TypeFlags.Union ? engine.partsOf(type) : [type]).some(
+      ({ flags }) => flags & TypeFlags.Instantiable,
     );
 
     const symbol = checker.getSymbolAtLocation(node);
@@ -84,6 +82,10 @@ export class CheckedFile implements Types {
       mayBeMissing:
         present.length < members.length || (!!declaration && this.#emptyDeclarations.get(declaration)!),
       isStrict,
+      isTrusted:
+        !isStrict || (!isGeneric && (present.length === members.length || this.#isUncheckedElement(node))),
+      isNarrowedByKey: !isGeneric && !version.startsWith("5.4."),
+      isUnion: present.filter(({ flags }) => flags & TypeFlags.Object).length > 1,
       isNarrowNumber:
         present.length > 0 &&
         present.every(
@@ -98,20 +100,48 @@ export class CheckedFile implements Types {
   }
 
   primitiveOf(value: Node): Primitive | undefined {
-    const { check, checker, engine, sourceFile } = this.#opened;
+    const { engine } = this.#opened;
     const { NumberLike, BigIntLike, StringLike, Intersection, Undefined } = engine.flags.TypeFlags;
-    const start = check.map.toCheck(value.start!);
-    const node = this.#endingAt(this.#endOf(value)).findLast((each) => each.getStart(sourceFile) === start);
-    if (!node) return undefined;
-    const members = this.#membersOf(checker.getTypeAtLocation(node)).filter(
-      ({ flags }) => !(flags & Undefined),
-    );
+    const members = this.#membersOfValue(value)?.filter(({ flags }) => !(flags & Undefined)) ?? [];
     const is = (flag: number): boolean =>
       members.length > 0 &&
       members.every((member) =>
         (member.flags & Intersection ? engine.partsOf(member) : [member]).some(({ flags }) => flags & flag),
       );
     return is(NumberLike) ? "number" : is(BigIntLike) ? "bigint" : is(StringLike) ? "string" : undefined;
+  }
+
+  isDefinite(value: Node): boolean | undefined {
+    const { Any, Unknown } = this.#opened.engine.flags.TypeFlags;
+    return this.#membersOfValue(value)?.every(
+      (member) => !(member.flags & (Any | Unknown)) && !this.#isMissing(member),
+    );
+  }
+
+  #isMissing({ flags }: TS.Type): boolean {
+    const { Undefined, Null, Void } = this.#opened.engine.flags.TypeFlags;
+    return !!(flags & (Undefined | Null | Void));
+  }
+
+  /** Whether `node` may be missing only under `noUncheckedIndexedAccess`, which the project does not have. */
+  #isUncheckedElement(node: TS.Node): boolean {
+    const { checker, engine, options } = this.#opened;
+    if (options.noUncheckedIndexedAccess || node.kind !== engine.flags.SyntaxKind.ElementAccessExpression)
+      return false;
+    const owner = checker.getTypeAtLocation((node as TS.ElementAccessExpression).expression);
+    if (!(owner.flags & engine.flags.TypeFlags.Object)) return false;
+    if (!checker.isArrayType(owner) && checker.getPropertiesOfType(owner).length > 0) return false;
+    const values = checker
+      .getIndexInfosOfType(owner)
+      .flatMap((index) => this.#membersOf(engine.valueTypeOf(index)));
+    return values.length > 0 && !values.some((member) => this.#isMissing(member));
+  }
+
+  #membersOfValue(value: Node): readonly TS.Type[] | undefined {
+    const { check, checker, sourceFile } = this.#opened;
+    const start = check.map.toCheck(value.start!);
+    const node = this.#endingAt(this.#endOf(value)).findLast((each) => each.getStart(sourceFile) === start);
+    return node && this.#membersOf(checker.getTypeAtLocation(node));
   }
 
   #membersOf(type: TS.Type): readonly TS.Type[] {

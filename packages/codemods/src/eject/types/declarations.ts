@@ -1,10 +1,25 @@
 // What the file's own declarations and JSDoc comments show about a place.
-import { activationOf, closest, type Container, parentOf, staticName, unwrap } from "@autoviv/compiler";
+import {
+  activationOf,
+  closest,
+  type Container,
+  parentOf,
+  staticName,
+  unwrap,
+  withoutParentheses,
+} from "@autoviv/compiler";
 import type { Identifier, Node } from "@babel/types";
 import { jsdocTypes } from "../../facts/jsdoc.ts";
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
 import { dottedName } from "../../syntax/patterns.ts";
-import { admitsMissing, annotationOf, type Member, memberNamed, membersOf } from "./type-syntax.ts";
+import {
+  admitsMissing,
+  annotationOf,
+  isFreshObject,
+  type Member,
+  memberNamed,
+  membersOf,
+} from "./type-syntax.ts";
 import { isContainerName, type PlaceType, type Types } from "./types.ts";
 
 /** The members of the classes, interfaces and object types that the file names. */
@@ -63,6 +78,14 @@ export class Declarations implements Types {
   /** The file's evidence of a count's kind is the same as for `adopt`, and is read where it is needed. */
   primitiveOf(): undefined {
     return undefined;
+  }
+
+  isDefinite(value: Node): boolean | undefined {
+    const node = withoutParentheses(value);
+    if (node.type === "TSAsExpression") return admitsMissing(node.typeAnnotation) ? false : undefined;
+    if (node.type === "CallExpression")
+      return /^(Object\.create|JSON\.parse)$/.test(dottedName(node.callee)) ? false : undefined;
+    return isFreshObject(node) || undefined;
   }
 
   /** Where the `!` of `let m!: Map<K, V>;` goes, without which tsc objects to `m ??= …`. */

@@ -2,32 +2,41 @@
 import { type Counted, type Creation, type Place, unwrap, withoutParentheses } from "@autoviv/compiler";
 import type { Node } from "@babel/types";
 import type { ParsedFile } from "../../syntax/parsed-file.ts";
-import type { FileContext } from "../site-writer.ts";
+import type { FileContext, SiteWriter } from "../site-writer.ts";
 import { annotationOf } from "./type-syntax.ts";
 import type { PlaceType } from "./types.ts";
 
 /** Whether TypeScript follows assignments to this expression. It does not behind a cast, or by a key that may vary. */
-function isFollowed(context: FileContext, wrapped: Node): boolean {
+function isFollowed(writer: SiteWriter, wrapped: Node, byAnyKey: boolean | undefined): boolean {
+  if (writer.named.has(wrapped)) return true;
+  const { file, tree } = writer.context;
   const node = withoutParentheses(wrapped);
-  if (node.type === "TSNonNullExpression") return isFollowed(context, node.expression);
+  if (node.type === "TSNonNullExpression") return isFollowed(writer, node.expression, byAnyKey);
   if (node.type === "TSAsExpression" && node.typeAnnotation.type === "TSAnyKeyword") return true;
-  if (node.type === "CallExpression" && context.file.isCreated(node.callee))
-    return isFollowed(context, node.callee);
+  if (node.type === "CallExpression")
+    return file.isCreated(node.callee) && isFollowed(writer, node.callee, byAnyKey);
   if (node.type !== "MemberExpression") return !/^TS/.test(node.type);
-  // What an entry holds is given a name.
-  if (node.computed && context.file.isCreated(node.object)) return true;
-  if (!isFollowed(context, node.object)) return false;
+  if (node.computed && file.isCreated(node.object)) return false;
+  if (!isFollowed(writer, node.object, byAnyKey)) return false;
   const key = withoutParentheses(node.property);
   if (!node.computed || /^(String|Numeric)Literal$/.test(key.type)) return true;
-  const binding = key.type === "Identifier" ? context.file.bindings.of(key) : undefined;
-  if (!binding || context.tree.writesTo(binding).length > 0) return false;
-  // Nor by one whose type is generic, or a union.
-  return annotationOf(binding.id)?.type.endsWith("Keyword") ?? false;
+  const binding = key.type === "Identifier" ? file.bindings.of(key) : undefined;
+  if (!binding || tree.writesTo(binding).length > 0) return false;
+  // Nor by one whose type is generic.
+  if (byAnyKey === undefined) return annotationOf(binding.id)?.type.endsWith("Keyword") ?? false;
+  return byAnyKey && (binding.kind === "constant" || binding.kind === "parameter");
 }
 
-/** Whether TypeScript knows that the place is there after `place ??= value`. */
-export const isNarrowed = (context: FileContext, place: Counted): boolean =>
-  !context.file.isTypeScript || (place.kind !== "entry" && isFollowed(context, place.outer));
+/** Whether TypeScript knows that the place is there after `place ??= init`, or after a test of it. */
+export function isNarrowed(writer: SiteWriter, place: Counted, init?: Node | string): boolean {
+  if (!writer.typed) return true;
+  if (place.kind === "entry") return false;
+  const { types } = writer.context;
+  const type = types.of(place.outer);
+  if (type?.isTrusted && place.kind === "property") return true;
+  const isVague = typeof init === "object" && types.isDefinite(init) === false;
+  return !isVague && isFollowed(writer, place.outer, type?.isNarrowedByKey);
+}
 
 const isEntityName = (node: Node): boolean =>
   node.type === "Identifier" ||

@@ -1,4 +1,4 @@
-// Opens a project with TypeScript 5 and 6, or with 7. Their checkers are alike in the little that eject asks.
+// Opens a project with TypeScript 5 and 6, or with 7. Their checkers are alike in the little that is asked.
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Installation, isNative } from "@autoviv/checker";
@@ -17,6 +17,16 @@ export interface Program {
   sourceFile(fileName: string): TS.SourceFile | undefined;
 }
 
+/** A file in an open program. */
+export interface OpenFile {
+  readonly engine: Engine;
+  readonly checker: TS.TypeChecker;
+  readonly sourceFile: TS.SourceFile;
+  /** As the project has them. */
+  readonly options: TS.CompilerOptions;
+  readonly version: string;
+}
+
 export interface Engine {
   readonly flags: Pick<typeof TS, "TypeFlags" | "SymbolFlags" | "SyntaxKind">;
   readConfig(path: string): Config | undefined;
@@ -24,6 +34,7 @@ export interface Engine {
   /** The types that a union or an intersection is made of. */
   partsOf(type: TS.Type): readonly TS.Type[];
   declarationOf(symbol: TS.Symbol): TS.Node | undefined;
+  valueTypeOf(index: TS.IndexInfo): TS.Type;
   close(): void;
 }
 
@@ -51,6 +62,7 @@ function classicEngine(ts: typeof TS, substitute: Substitute): Engine {
     },
     partsOf: (type) => (type as TS.UnionType).types,
     declarationOf: (symbol) => symbol.valueDeclaration,
+    valueTypeOf: (index) => index.type,
     close() {},
   };
 }
@@ -86,6 +98,7 @@ async function nativeEngine({ require }: Installation, substitute: Substitute): 
     },
     partsOf: (type) => (type as unknown as Sync.UnionType).getTypes() as never,
     declarationOf: (symbol) => (symbol as unknown as Sync.Symbol).valueDeclaration?.resolve() as never,
+    valueTypeOf: (index) => (index as unknown as Sync.IndexInfo).valueType as never,
     close: () => api?.close(),
   };
 }
