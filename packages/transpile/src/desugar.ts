@@ -1,5 +1,12 @@
 import { extname } from "node:path";
-import { analyze, CompileError, createPlan, printPlan, toSourceMap, type Analysis } from "@autoviv/compiler";
+import {
+  analyzeSparsely,
+  CompileError,
+  createPlan,
+  printPlan,
+  toSourceMap,
+  type Analysis,
+} from "@autoviv/compiler";
 import type { Compiled } from "./compiled.ts";
 import { declaredFormat } from "./format.ts";
 import type { Settings } from "./settings.ts";
@@ -15,7 +22,7 @@ export const withExtension = (path: string): string => (extname(path) ? path : `
 
 export function desugar(source: string, settings: Settings): Desugared {
   const { path, builtins } = settings;
-  const analysis = analyze(source, { filename: withExtension(path), builtins });
+  const analysis = analyzeSparsely(source, { filename: withExtension(path), builtins });
   if (!analysis) return { code: source, map: null, warnings: [] };
   if (analysis.errors[0]) throw new CompileError(analysis.errors[0], source, path);
 
@@ -31,5 +38,5 @@ export function desugar(source: string, settings: Settings): Desugared {
   if (output.code === source) return { code: source, map: null, warnings };
   // A module whose only import was a macro stays a module.
   const code = hasImports ? `${output.code}\nexport {};` : output.code;
-  return { code, map: toSourceMap(source, output, path), warnings };
+  return { code, map: toSourceMap(source, { ...output, texts: analysis.texts }, path), warnings };
 }
