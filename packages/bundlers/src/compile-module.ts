@@ -1,15 +1,16 @@
 import { extname } from "node:path";
 import { Cache, digest } from "@autoviv/cache";
 import {
-  compileText,
+  CompileError,
   mayUseSugar,
   toSourceMap,
   type CompiledText,
   type CompileWarning,
   type SourceMap,
 } from "@autoviv/compiler";
-import { compileMarkup, findScriptBlocks, isDialect, type ScriptBlock } from "@autoviv/components";
+import { findScriptBlocks, isDialect, type ScriptBlock } from "@autoviv/components";
 import { createFileFilter, type FileFilter } from "./file-filter.ts";
+import { steps } from "./libraries.ts";
 import type { Module } from "./module-id.ts";
 import type { Options } from "./options.ts";
 import { applyPatch, toPatch } from "./patch.ts";
@@ -43,10 +44,19 @@ function scriptBlocksOf(
 function compileAfresh(source: string, module: Module, builtins: boolean): CompiledText | undefined {
   const { file } = module;
   const blocks = scriptBlocksOf(source, module);
-  const output = blocks
-    ? compileMarkup(source, blocks, { file, builtins, sharesScope: /\.(?:svelte|vue)$/.test(file) })
-    : compileText(source, { filename: file, builtins });
-  return output?.code === source ? undefined : output;
+  const compiler = steps();
+  try {
+    const output = blocks
+      ? compiler.compileMarkup(source, blocks, {
+          file,
+          builtins,
+          sharesScope: /\.(?:svelte|vue)$/.test(file),
+        })
+      : compiler.compileText(source, { filename: file, builtins });
+    return output?.code === source ? undefined : output;
+  } catch (error) {
+    throw error instanceof compiler.CompileError ? new CompileError(error, source, error.file) : error;
+  }
 }
 
 /** Shared, because webpack makes a compiler for each file. */

@@ -1,5 +1,6 @@
 import { relative, sep } from "node:path";
-import { analyze, CompileError } from "@autoviv/compiler";
+import { CompileError } from "@autoviv/compiler";
+import { steps } from "../libraries.ts";
 
 export interface LoaderPlace {
   readonly resourcePath: string;
@@ -22,7 +23,7 @@ export function checkRouteFile(
   const setting = SETTING.exec(source)?.[1];
   if (setting === undefined || !loaders.some(({ path = "" }) => NEXT_LOADER.test(path))) return;
   if (!ROUTE_FILE.test(relative(rootContext, resourcePath).replaceAll(sep, "/"))) return;
-  const start = analyze(source, { filename: resourcePath })?.operators[0];
+  const start = steps().firstOperator(source, resourcePath);
   if (start === undefined) return;
   const reason = `Next.js cannot read \`export const ${setting}\` from a file that uses \`#\`. Move this code to a module that the file imports.`;
   throw new CompileError({ code: "syntax", reason, start, end: start + 1 }, source, resourcePath);

@@ -2,10 +2,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { unescape } from "node:querystring";
-import { analyze, CompileError, findCandidates } from "@autoviv/compiler";
+import { CompileError, findCandidates } from "@autoviv/compiler";
 import type { Connect, ResolvedConfig } from "vite";
 import type { ModuleCompiler } from "../compile-module.ts";
 import { isStandardJavaScript, textOf } from "../copied-script.ts";
+import { steps } from "../libraries.ts";
 import { toViteError } from "./rollup.ts";
 
 const RUNNABLE_FILE = /\.[cm]?js$/;
@@ -17,7 +18,7 @@ function checkFile(file: string, { accepts }: ModuleCompiler): void {
   if (!RUNNABLE_FILE.test(file) || !existsSync(file) || !statSync(file).isFile() || !accepts(file)) return;
   const source = textOf(readFileSync(file));
   if (findCandidates(source).length === 0 || isStandardJavaScript(source)) return;
-  const start = analyze(source, { filename: file })?.operators[0];
+  const start = steps().firstOperator(source, file);
   if (start === undefined) return;
   throw toViteError(
     new CompileError({ code: "syntax", reason: REASON, start, end: start + 1 }, source, file),
