@@ -46,6 +46,11 @@ test.each([
   expect(compile(args)).toMatchObject({ status, stdout: "", stderr });
 });
 
+test("a syntax error is found in a long function that has no sugar", () => {
+  const input = `let m; m#[1] = 2;\nfunction f() { ${"g();".repeat(1000)} +; }`;
+  expect(compile([], input)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(":2:") });
+});
+
 test("syntax that is not ours comes back untouched, with a warning", () => {
   const flow = "function f(a: ?string) {}";
   expect(compile(["--filename", "flow.js"], flow)).toMatchObject({

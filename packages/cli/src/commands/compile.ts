@@ -1,7 +1,15 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { checkEncoding, detachedOperator } from "@autoviv/transpile";
-import { decodeSource, isStackOverflow, locate, parseSource, transform } from "@autoviv/compiler";
+import {
+  analyze,
+  createPlan,
+  decodeSource,
+  isStackOverflow,
+  locate,
+  parseSource,
+  printPlan,
+} from "@autoviv/compiler";
 import { BUILTINS_OPTION, builtinsReader } from "../builtins.ts";
 import type { Command } from "../command.ts";
 import { printCode, printError } from "../terminal.ts";
@@ -45,12 +53,11 @@ export const command: Command<typeof OPTIONS> = {
     const bytes = await read(file);
     checkEncoding(bytes, filename);
     const { text } = decodeSource(bytes);
-    const { code, map, warnings } = transform(text, {
-      filename,
-      builtins: builtinsReader(builtins)(filename),
-    });
-    if (!map) explainUntouched(text, filename);
-    for (const { message } of warnings) console.error(message);
+    // The whole file is parsed: no host comes after this to find a mistake in a skipped body.
+    const analysis = analyze(text, { filename, builtins: builtinsReader(builtins)(filename) });
+    const code = analysis ? printPlan(analysis, createPlan(analysis)).code : text;
+    if (!analysis) explainUntouched(text, filename);
+    for (const { message } of analysis?.warnings ?? []) console.error(message);
     printCode(code);
   },
 };
