@@ -13,9 +13,9 @@ export async function runTypeScript(
     console.log(`Version ${installation.version}`);
     return Exit.success;
   }
-  if (isNative(installation.version))
-    return (await import("./native/run.ts")).runNative(installation, request);
   // As tsc does, from Node 22 on.
   (nodeModule as { enableCompileCache?(): unknown }).enableCompileCache?.();
+  if (isNative(installation.version))
+    return (await import("./native/run.ts")).runNative(installation, request);
   return (await import("./classic.ts")).runClassic(installation.require("typescript"), request);
 }

@@ -9,6 +9,8 @@ import { ERROR } from "./diagnostics.ts";
 export interface ProjectConfig {
   readonly config: ParsedCommandLine;
   readonly settings: Settings;
+  /** The sources of the projects that are built before it, which report their own errors. */
+  readonly upstream?: readonly string[];
 }
 
 export interface Projects {
@@ -86,9 +88,21 @@ export function readProjects(
   }
   const refusal = roots.map((root) => visit(root, [])).find(Boolean);
   if (refusal) return { projects: [], errors: [toDiagnostic(refusal)] };
+  function upstreamOf(
+    { projectReferences = [] }: ParsedCommandLine,
+    seen = new Set<ParsedCommandLine>(),
+  ): string[] {
+    return projectReferences.flatMap(({ path }) => {
+      const config = request.buildsReferences && ordered.get(configOf(path));
+      return config && !seen.has(config)
+        ? [...config.fileNames, ...upstreamOf(config, seen.add(config))]
+        : [];
+    });
+  }
   const projects = (roots.length > 0 ? [...ordered.values()] : [commandLine]).map((config) => ({
     config,
     settings: { builtins: request.builtins || settingsOf(config).builtins },
+    upstream: upstreamOf(config),
   }));
   return { projects, errors: [] };
 }

@@ -20,6 +20,12 @@ export const ERROR = 1;
 /** Of a longer range, tsc shows the first two lines and the last two. */
 const MOST_LINES = 4;
 
+/** Of the diagnostics with no file, the ones below this code are about global types. */
+const FIRST_OPTIONS_CODE = 5000;
+
+export const isAboutOptions = ({ fileName, code }: Diagnostic): boolean =>
+  !fileName && code >= FIRST_OPTIONS_CODE;
+
 function withoutNoise(
   diagnostics: readonly Diagnostic[],
   sources: ReadonlyMap<string, SugarSource>,
@@ -46,9 +52,17 @@ export class NativeDiagnostics implements Checks {
   readonly #native: Native;
   readonly #program: Program;
   readonly #sources: ReadonlyMap<string, SugarSource>;
+  readonly #upstream: ReadonlySet<string>;
   readonly #lines = new Map<string, Lines>();
 
-  constructor(native: Native, program: Program, sources: ReadonlyMap<string, SugarSource>) {
+  /** Nothing is reported in the files of `upstream`. */
+  constructor(
+    native: Native,
+    program: Program,
+    sources: ReadonlyMap<string, SugarSource>,
+    upstream: readonly string[] = [],
+  ) {
+    this.#upstream = new Set(upstream);
     this.#native = native;
     this.#program = program;
     this.#sources = sources;
@@ -73,7 +87,7 @@ export class NativeDiagnostics implements Checks {
       },
     ];
     for (const stage of stages) {
-      const diagnostics = stage();
+      const diagnostics = this.#own(stage());
       if (diagnostics.length > 0) return diagnostics;
     }
     return [];
@@ -109,7 +123,7 @@ export class NativeDiagnostics implements Checks {
         category: WARNING,
       })),
     );
-    return [...this.#native.ts.sortAndDeduplicateDiagnostics(warnings)];
+    return [...this.#native.ts.sortAndDeduplicateDiagnostics(this.#own(warnings))];
   }
 
   compileErrors(fileName: string): Diagnostic[] {
@@ -124,6 +138,10 @@ export class NativeDiagnostics implements Checks {
       const related = this.move(relatedInformation.filter((each) => !isAmbientFile(each.fileName)));
       return { ...diagnostic, ...(range && this.#locate(fileName, range)), relatedInformation: related };
     });
+  }
+
+  #own(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.filter(({ fileName = "" }) => !this.#upstream.has(fileName));
   }
 
   #revise(

@@ -6,7 +6,6 @@ import { groupBy } from "@autoviv/compiler";
 import type { Diagnostic, EmitOutput, Program } from "./api.ts";
 import { withVariant, type Compilation } from "./program.ts";
 import { remapAll, type Substitution } from "./source-maps.ts";
-import { readText } from "./sources.ts";
 
 export interface Emitted {
   /** The text of each output, by its name. */
@@ -19,9 +18,6 @@ export interface Emitted {
 }
 
 const NOTHING: EmitOutput = { outputFiles: new Map(), diagnostics: [], emitSkipped: false };
-
-/** A comment may stand between the two words. */
-const MAY_DECLARE_CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
 
 const inputsOf = ({ outputFiles }: EmitOutput): string[] =>
   Array.from(outputFiles.values(), ({ sourceFileName = "" }) => sourceFileName);
@@ -55,9 +51,7 @@ function needsNoTypes({ program, sources, config: { options } }: Compilation): b
   // A file with an error becomes a `throw`, and loses its exports.
   if ([...sources.byName.values()].some(({ check }) => check.errors.length > 0)) return false;
   if (options.isolatedModules || options.verbatimModuleSyntax) return true;
-  return program
-    .getSourceFileNames()
-    .every((fileName) => !MAY_DECLARE_CONST_ENUM.test(readText(fileName) ?? "const enum"));
+  return !program.getSourceFileNames().some((fileName) => sources.mayDeclareConstEnum(fileName));
 }
 
 function emitJavaScript(
@@ -65,11 +59,14 @@ function emitJavaScript(
   files?: readonly string[],
 ): [EmitOutput, Map<string, string>] {
   const { native, program, sources } = compilation;
-  const emitAll = (from: Program): EmitOutput => from.emitToString(native.ts.EmitOnly.OnlyJs);
-  if (!files && needsNoTypes(compilation))
-    return emitLowered(compilation, [...sources.byName.keys()], true, emitAll);
+  const emitFrom = (from: Program): EmitOutput =>
+    files ? from.getJavaScriptEmit(files) : from.emitToString(native.ts.EmitOnly.OnlyJs);
+  const candidates = (files ?? [...sources.byName.keys()]).filter((fileName) => sources.byName.has(fileName));
+  // For a few plain files, a variant costs more than it saves.
+  if ((!files || candidates.length > 0) && needsNoTypes(compilation))
+    return emitLowered(compilation, candidates, true, emitFrom);
 
-  const output = files ? program.getJavaScriptEmit(files) : emitAll(program);
+  const output = emitFrom(program);
   const plain = [...output.outputFiles]
     .filter(([, { sourceFileName = "" }]) => !sources.byName.has(sourceFileName))
     .map(([name, { text }]) => [name, text] as const);

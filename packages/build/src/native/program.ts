@@ -10,9 +10,8 @@ export interface CheckedProgram {
 }
 
 /** A project at one moment. */
-export interface Compilation extends CheckedProgram {
+export interface Compilation extends CheckedProgram, ProjectConfig {
   readonly native: Native;
-  readonly config: ParsedCommandLine;
   readonly sources: SugarSources;
 }
 

@@ -1,6 +1,6 @@
 // Checks and emits one project.
 import type { Diagnostic } from "./api.ts";
-import { NativeDiagnostics, type Checks } from "./diagnostics.ts";
+import { isAboutOptions, NativeDiagnostics, type Checks } from "./diagnostics.ts";
 import { emit, writeOutputs, type Emitted } from "./emit.ts";
 import type { Compilation } from "./program.ts";
 
@@ -18,14 +18,33 @@ export interface Reuse {
   emit(): Emitted;
 }
 
+/** A program that is made from options knows no tsconfig.json to point into. One that is made from the file does. */
+function locateOptions(
+  { snapshot, config }: Compilation,
+  diagnostics: readonly Diagnostic[],
+): readonly Diagnostic[] {
+  const { configFilePath } = config.options;
+  if (!configFilePath || !diagnostics.some(isAboutOptions)) return diagnostics;
+  const opened = snapshot.update({ openProjects: [configFilePath] });
+  const located = opened.getConfiguredProject(configFilePath)?.program.getProgramDiagnostics() ?? [];
+  opened.dispose();
+  return diagnostics.flatMap((diagnostic) => {
+    const same = located.filter(({ text }) => isAboutOptions(diagnostic) && text === diagnostic.text);
+    return same.length > 0 ? same : [diagnostic];
+  });
+}
+
 export function compileProject(compilation: Compilation, reuse?: Reuse): ProjectResult {
-  const { native, program, config, sources } = compilation;
+  const { native, program, config, sources, upstream } = compilation;
   const { options } = config;
   const listed = options.listFiles || options.listFilesOnly ? program.getSourceFileNames() : [];
   if (options.listFilesOnly) return { diagnostics: config.errors, emitSkipped: true, listing: listed };
 
-  const review = new NativeDiagnostics(native, program, sources.byName);
-  const diagnostics = [...config.errors, ...review.beforeEmit(reuse?.checks(review))];
+  const review = new NativeDiagnostics(native, program, sources.byName, upstream);
+  const diagnostics = [
+    ...config.errors,
+    ...locateOptions(compilation, review.beforeEmit(reuse?.checks(review))),
+  ];
   const warnings = review.warnings(diagnostics);
   if (options.noEmit || (options.noEmitOnError && diagnostics.length > 0)) {
     return { diagnostics, warnings, emitSkipped: !options.noEmit, listing: listed };

@@ -36,7 +36,7 @@ export async function runNative(installation: Installation, request: Request): P
       if (!request.buildsReferences) noteUnfollowedReferences(project.config);
       sources = new SugarSources(project.settings);
       const checked = openCheckedProgram(api, project);
-      const result = compileProject({ native, ...checked, config: project.config, sources });
+      const result = compileProject({ native, ...checked, ...project, sources });
       all.push(printResult(native, result, isPretty(project.config.options)));
       skipped &&= result.emitSkipped;
       checked.snapshot.dispose();

@@ -31,9 +31,11 @@ export function readText(fileName: string): string | undefined {
   }
 }
 
-function readSugarSource(filename: string, settings: Settings): SugarSource | undefined {
-  const source = isSourceName(filename) ? readText(filename) : undefined;
-  const analysis = source && analyze(source, { ...settingsFor(filename, settings), filename });
+/** A comment may stand between the two words. */
+const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
+
+function toSugarSource(filename: string, source: string, settings: Settings): SugarSource | undefined {
+  const analysis = analyze(source, { ...settingsFor(filename, settings), filename });
   if (!analysis) return undefined;
   return {
     check: createCheckText(analysis),
@@ -50,16 +52,36 @@ function readSugarSource(filename: string, settings: Settings): SugarSource | un
 export class SugarSources {
   readonly byName: Map<string, SugarSource> = new Map();
   readonly #settings: Settings;
+  readonly #constEnums = new Map<string, boolean>();
 
   constructor(settings: Settings) {
     this.#settings = settings;
   }
 
   readonly substitute = (fileName: string): string | undefined => {
-    const source = this.byName.get(fileName) ?? readSugarSource(fileName, this.#settings);
-    if (source) this.byName.set(fileName, source);
-    return source?.check.text;
+    if (isSourceName(fileName) && !this.byName.has(fileName)) {
+      const text = this.#read(fileName);
+      const source = text && toSugarSource(fileName, text, this.#settings);
+      if (source) this.byName.set(fileName, source);
+    }
+    return this.byName.get(fileName)?.check.text;
   };
+
+  mayDeclareConstEnum(fileName: string): boolean {
+    if (!this.#constEnums.has(fileName)) this.#read(fileName);
+    return this.#constEnums.get(fileName)!;
+  }
+
+  forget(fileName: string): void {
+    this.byName.delete(fileName);
+    this.#constEnums.delete(fileName);
+  }
+
+  #read(fileName: string): string | undefined {
+    const text = readText(fileName);
+    this.#constEnums.set(fileName, text === undefined || CONST_ENUM.test(text));
+    return text;
+  }
 
   /** The text of each output of check text, by its name. Only the declarations among them may be written. */
   outputsOf(output: EmitOutput): Map<string, string> {

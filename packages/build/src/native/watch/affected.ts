@@ -29,18 +29,24 @@ function signatureOf(program: Program, fileName: string): string | undefined {
 /** For programs that have the same files, and in which imports resolve in the same way. */
 export class ImportGraph {
   readonly #links = new Map<string, Links>();
+  /** Of the files that were edited last, which are the likeliest to be edited next. */
+  #signatures = new Map<string, string | undefined>();
 
   /** The files to check and emit again, or nothing if that is all of them. */
   affected(before: Program, after: Program, edited: readonly string[]): Set<string> | undefined {
     for (const fileName of edited) this.#links.delete(fileName);
+    const kept = this.#signatures;
+    this.#signatures = new Map();
     const reachesAll = (fileName: string): boolean =>
       fileName.includes("/node_modules/") ||
       [before, after].some((program) => isGlobal(program.getSourceFile(fileName)!));
     if (edited.some(reachesAll)) return undefined;
     const reached = new Set(
       edited.filter((fileName) => {
-        const signature = signatureOf(before, fileName);
-        return signature === undefined || signature !== signatureOf(after, fileName);
+        const old = kept.has(fileName) ? kept.get(fileName) : signatureOf(before, fileName);
+        const signature = signatureOf(after, fileName);
+        this.#signatures.set(fileName, signature);
+        return signature === undefined || signature !== old;
       }),
     );
     if (reached.size === 0) return new Set(edited);

@@ -6,6 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { SetupError } from "@autoviv/checker";
 import { foldersUp } from "../../request.ts";
 import type { Access } from "../api.ts";
+import type { OnEvent } from "./settle.ts";
 
 const MISSING = "missing";
 /** The folder is not there, or not ours to read. */
@@ -48,6 +49,18 @@ function stateOf(path: string, access: Access): string {
   }
 }
 
+function isEmptyOrGone(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size === 0;
+  } catch {
+    return true;
+  }
+}
+
+/** This ends the watch, which would otherwise miss changes. */
+export class WatchLimitError extends SetupError {}
+
 export class Inputs {
   readonly #inputs = new Map<string, Input>();
   readonly #watchers = new Map<string, FSWatcher | undefined>();
@@ -56,9 +69,10 @@ export class Inputs {
   /** The folders in which a name has come or gone. */
   readonly #relisted = new Set<string>();
   readonly #listed = new Set<string>();
-  readonly #onEvent: () => void;
+  readonly #unfinished = new Set<string>();
+  readonly #onEvent: OnEvent;
 
-  constructor(onEvent: () => void) {
+  constructor(onEvent: OnEvent) {
     this.#onEvent = onEvent;
   }
 
@@ -77,6 +91,7 @@ export class Inputs {
     const relisted = new Set(this.#relisted);
     this.#touched.clear();
     this.#relisted.clear();
+    this.#unfinished.clear();
     if (touched.size + relisted.size === 0) return [];
     // A watcher stays with a folder that is moved or deleted, and not with its name.
     for (const [folder, watcher] of this.#watchers) {
@@ -127,7 +142,7 @@ export class Inputs {
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
       if (!UNWATCHABLE.has(code))
-        throw new SetupError(
+        throw new WatchLimitError(
           `cannot watch ${folder} (${code}). Raise the system's limit on watched or open files.`,
         );
       this.#watchers.set(folder, undefined);
@@ -140,6 +155,8 @@ export class Inputs {
     const relists = event === "rename" && this.#listed.has(folder);
     if (isKnown) this.#touched.add(path);
     if (relists) this.#relisted.add(folder);
-    if (isKnown || relists) this.#onEvent();
+    if (isKnown && isEmptyOrGone(path)) this.#unfinished.add(path);
+    else this.#unfinished.delete(path);
+    if (isKnown || relists) this.#onEvent(this, this.#unfinished.size > 0);
   }
 }

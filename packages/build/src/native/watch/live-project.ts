@@ -8,6 +8,7 @@ import { SugarSources } from "../sources.ts";
 import { ImportGraph } from "./affected.ts";
 import { Inputs, type Change } from "./inputs.ts";
 import { Results } from "./results.ts";
+import type { OnEvent } from "./settle.ts";
 
 /** The project that the compiler is reading files for. */
 export interface Reader {
@@ -27,7 +28,7 @@ export class LiveProject implements Reader {
   #last: ProjectResult | undefined;
   #changes: Change[] = [];
 
-  constructor(native: Native, api: API, project: ProjectConfig, onEvent: () => void) {
+  constructor(native: Native, api: API, project: ProjectConfig, onEvent: OnEvent) {
     this.#native = native;
     this.#api = api;
     this.#project = project;
@@ -50,7 +51,7 @@ export class LiveProject implements Reader {
     if (last && changes.length === 0) return { ...last, listing: [] };
     // After a run that throws, nothing kept is trusted.
     this.#last = undefined;
-    for (const { name } of changes) this.#sources.byName.delete(name);
+    for (const { name } of changes) this.#sources.forget(name);
 
     const before = this.#checked;
     const files = before?.program.getSourceFileNames() ?? [];
@@ -72,8 +73,8 @@ export class LiveProject implements Reader {
     }
     const compilation = {
       ...checked,
+      ...this.#project,
       native: this.#native,
-      config: this.#project.config,
       sources: this.#sources,
     };
     return (this.#last = compileProject(compilation, this.#results.reuse(this.#api, compilation)));
@@ -91,7 +92,7 @@ export class LiveProject implements Reader {
   #restart(files: ReadonlySet<string>): void {
     this.#graph = new ImportGraph();
     for (const fileName of this.#sources.byName.keys()) {
-      if (!files.has(fileName)) this.#sources.byName.delete(fileName);
+      if (!files.has(fileName)) this.#sources.forget(fileName);
     }
   }
 }

@@ -1,15 +1,15 @@
 // What earlier runs found and wrote, and the files for which that no longer holds.
 import { existsSync } from "node:fs";
 import { groupBy } from "@autoviv/compiler";
-import type { API, Diagnostic } from "../api.ts";
-import type { Checks } from "../diagnostics.ts";
+import type { API, Diagnostic, Program } from "../api.ts";
+import { isAboutOptions, type Checks } from "../diagnostics.ts";
 import { emit, type Emitted } from "../emit.ts";
 import type { Compilation } from "../program.ts";
 import type { Reuse } from "../project.ts";
 import { readText } from "../sources.ts";
 
-/** The codes from here on are about options and files, not about types. */
-const FIRST_OPTIONS_CODE = 5000;
+/** This library has every global type that some syntax needs, but for those of `using`. */
+const isAmpleLibrary = (fileName: string): boolean => fileName.endsWith("/lib.es2018.d.ts");
 
 /** One stage's diagnostics. */
 class ByFile {
@@ -34,6 +34,19 @@ class ByFile {
     }
     return [...this.#found.values()].flat();
   }
+}
+
+/** An edit can need a global type, as `using` needs `Disposable`. That shows in a program of the edited files alone. */
+function mayLackGlobalType(api: API, program: Program, edited: readonly string[]): boolean {
+  const suspects = program.getSourceFileNames().some(isAmpleLibrary)
+    ? edited.filter((fileName) => /\busing\b/.test(readText(fileName) ?? ""))
+    : edited;
+  if (suspects.length === 0) return false;
+  const options = { ...program.getCompilerOptions(), noResolve: true, types: [], skipLibCheck: true };
+  const alone = api.createProgram(suspects, options);
+  const diagnostics = alone.getGlobalDiagnostics();
+  alone.dispose();
+  return !diagnostics.every(isAboutOptions);
 }
 
 export class Results {
@@ -69,23 +82,10 @@ export class Results {
     };
   }
 
-  /**
-   * Asking for these checks every file. An edit adds one by needing a global type, as `using` needs `Disposable`, and
-   * that shows in a program of the edited files alone.
-   */
+  /** Asking for these checks every file. */
   #global(api: API, { program }: Compilation, afresh: Checks): Diagnostic[] {
     const edited = this.#sinceNoGlobals;
-    let mayHaveAny = true;
-    if (edited) {
-      const alone = api.createProgram([...edited], {
-        ...program.getCompilerOptions(),
-        noResolve: true,
-        types: [],
-      });
-      mayHaveAny = alone.getGlobalDiagnostics().some(({ code }) => code < FIRST_OPTIONS_CODE);
-      alone.dispose();
-    }
-    const diagnostics = mayHaveAny ? afresh.global() : [];
+    const diagnostics = !edited || mayLackGlobalType(api, program, [...edited]) ? afresh.global() : [];
     this.#sinceNoGlobals = diagnostics.length === 0 ? new Set() : undefined;
     return diagnostics;
   }

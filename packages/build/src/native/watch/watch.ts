@@ -1,29 +1,26 @@
 // `--watch` on TypeScript 7: one compiler process, and a live snapshot of each project.
-import { setTimeout } from "node:timers/promises";
 import { SetupError } from "@autoviv/checker";
 import { printable } from "@autoviv/compiler";
 import { isPretty, noteUnfollowedReferences } from "../../request.ts";
 import type { API, Diagnostic, Native } from "../api.ts";
 import { readProjects, type Invocation, type Projects } from "../configs.ts";
 import { printDiagnostics, printResult, printSummary } from "../report.ts";
-import { Inputs } from "./inputs.ts";
+import { Inputs, WatchLimitError } from "./inputs.ts";
 import { LiveProject, type Reader } from "./live-project.ts";
+import { Settler, type OnEvent } from "./settle.ts";
 import { printEnd, printStart } from "./status.ts";
-
-/** Long enough for the steps of one save to count as one change. */
-const SETTLE_MS = 20;
 
 /** What the user can mend while the watch goes on: a setting, a refused signature, an output that cannot be written. */
 function describeMendable(error: unknown): string {
   const isMendable = error instanceof SetupError || (error instanceof Error && "path" in error);
-  if (!isMendable) throw error;
+  if (!isMendable || error instanceof WatchLimitError) throw error;
   return `autoviv: ${printable(error.message)}`;
 }
 
 class Watch {
   readonly #native: Native;
   readonly #invocation: Invocation;
-  readonly #onEvent: () => void;
+  readonly #onEvent: OnEvent;
   readonly #api: API;
   #reader: Reader | undefined;
   #configInputs: Inputs | undefined;
@@ -31,7 +28,7 @@ class Watch {
   /** By the JSON of their configuration, so that one whose configuration changes starts anew. */
   readonly #live = new Map<string, LiveProject>();
 
-  constructor(native: Native, invocation: Invocation, onEvent: () => void) {
+  constructor(native: Native, invocation: Invocation, onEvent: OnEvent) {
     this.#native = native;
     this.#invocation = invocation;
     this.#onEvent = onEvent;
@@ -101,13 +98,12 @@ class Watch {
 
 /** Runs until the process is ended, or the compiler fails. */
 export async function watch(native: Native, invocation: Invocation): Promise<never> {
-  let wake = (): void => {};
-  const session = new Watch(native, invocation, () => wake());
+  const settler = new Settler();
+  const session = new Watch(native, invocation, settler.onEvent);
   try {
     for (;;) {
       session.run();
-      await new Promise<void>((resolve) => (wake = resolve));
-      await setTimeout(SETTLE_MS);
+      await settler.settled();
     }
   } finally {
     session.close();
