@@ -46,8 +46,10 @@ test.each([[[]], [["--pretty"]], [["--build", "--pretty", "--preserveWatchOutput
       const project = typeScriptProject("7", { outDir: "out" }, { "a.ts": "export const a: string = 1;" });
       const nextReport = watch(project, [...command, ...args, "--watch"], executable);
       const first = await nextReport();
-      save(project, "a.ts", "export const a = 1;");
-      return (first + (await nextReport())).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
+      // tsc --build misses a change that comes right after its first report.
+      const saving = setInterval(() => save(project, "a.ts", "export const a = 1;"), 300);
+      const [second] = (await nextReport().finally(() => clearInterval(saving))).split(/(?<=changes\.\n\n)/);
+      return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
     }
     expect(await transcript([CLI, "build"])).toBe(await transcript([], TSC));
   },
@@ -141,20 +143,35 @@ test("after edits, the outputs are those of a fresh build", async () => {
   expect(watched).toEqual(outputs());
 });
 
+test("a file that is emitted while its import is broken still drops the types", async () => {
+  const library = `${GOOD}export type T = 1;\n`;
+  const files = {
+    "package.json": { type: "module" },
+    "a.ts": `${library}export const n = m#;`,
+    "b.ts": 'import { m, T } from "./a.js";\nexport { T };\nlet all: unknown[] | undefined;\nall#.push(m);',
+  };
+  const project = typeScriptProject("7", { outDir: "out" }, files);
+  const after = follow(project, "build");
+  await after({}, ["a.ts:4:19 230002"]);
+  await after({ "a.ts": library }, []);
+  expect(project.read("out/b.js")).toMatch(/^import \{ m \} from/);
+});
+
 test("--build follows an edit into the projects that refer to it", async () => {
   const project = referencesProject("7");
   const library = project.read("lib/index.ts");
   const after = follow(project, "build", "--build");
   await after({}, []);
   await after({ "lib/index.ts": library.replace("++counts#[key]", "key") }, ["app/main.ts:4:12 2345"]);
+  await after({ "lib/index.ts": `${library}counts#[` }, ["lib/index.ts:3:9 230001"]);
   await after({ "lib/index.ts": library.replace("++counts#[key]", "(counts#[key] += 5)") }, []);
   expect(project.node(["out/app/main.js"]).stdout).toBe("5 10\n");
 });
 
 test.skipIf(process.platform === "win32")("memory stays flat over 500 edits", async () => {
   const padding = `// ${"-".repeat(100_000)}\n`;
-  const project = typeScriptProject("7", { lib: ["es5", "es2015.collection"] }, { "a.ts": GOOD });
-  const after = follow(project, "check");
+  const project = typeScriptProject("7", { lib: ["es2018"], outDir: "out" }, { "a.ts": GOOD });
+  const after = follow(project, "build");
   const megabytes = () =>
     execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" })
       .split("\n")

@@ -172,6 +172,19 @@ describe("on TypeScript 7", () => {
     expect(project.node(["out/a.js"]).stdout).toBe("object [ 1 ]\n");
   });
 
+  test.each([
+    ["a syntax error", '{ "compilerOptions": { "lib": ["es5"] }'],
+    [
+      "options in conflict",
+      '{ "compilerOptions": { "lib": ["es5"], "sourceMap": true, "inlineSourceMap": true } }',
+    ],
+  ])("%s in tsconfig.json is reported as by tsc", (_, config) => {
+    const project = typeScriptProject("7", {}, { "tsconfig.json": config, "a.ts": "export {};" });
+    const { stdout, status } = project.node([installed("typescript-7/bin/tsc"), "--noEmit"]);
+    expect(stdout).toMatch(/^tsconfig\.json\(1,/);
+    expect(project.autoviv(["check"])).toMatchObject({ stdout, status });
+  });
+
   test.each(["esnext", "commonjs"])("files with no sugar are emitted as by tsc, for module %s", (module) => {
     const files = {
       "kinds.ts": "export type T = 1; export enum E { A = 1 } export namespace N { export type U = 2; }",

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { groupBy } from "@autoviv/compiler";
 import type { Diagnostic, EmitOutput, Program } from "./api.ts";
-import { withVariant, type Compilation } from "./program.ts";
+import { fileNamesOf, withVariant, type Compilation, type WithVariant } from "./program.ts";
 import { remapAll, type Substitution } from "./source-maps.ts";
 
 export interface Emitted {
@@ -22,12 +22,21 @@ const NOTHING: EmitOutput = { outputFiles: new Map(), diagnostics: [], emitSkipp
 const inputsOf = ({ outputFiles }: EmitOutput): string[] =>
   Array.from(outputFiles.values(), ({ sourceFileName = "" }) => sourceFileName);
 
+/** What TypeScript emitted, and the text to write for each output. */
+type WithTexts = [EmitOutput, Map<string, string>];
+
+const withTexts = (output: EmitOutput, substitutionOf: Parameters<typeof remapAll>[1]): WithTexts => [
+  output,
+  remapAll(output, substitutionOf),
+];
+
 function emitLowered(
   compilation: Compilation,
   files: readonly string[],
-  isolated: boolean,
+  open: WithVariant,
+  moreOptions: { isolatedModules?: true },
   emit: (program: Program) => EmitOutput,
-): [EmitOutput, Map<string, string>] {
+): WithTexts {
   const lowered = new Map<string, Substitution>();
   for (const fileName of files) {
     const source = compilation.sources.byName.get(fileName)!;
@@ -35,10 +44,10 @@ function emitLowered(
     lowered.set(fileName, { source: source.check.source, text: code, spans });
   }
   // Inferring the temporaries can take exponential time.
-  const options = { noCheck: true, noImplicitAny: false, ...(isolated && { isolatedModules: true }) };
+  const options = { noCheck: true, noImplicitAny: false, ...moreOptions };
   const texts = Array.from(lowered, ([fileName, { text }]) => [fileName, text] as const);
-  const output = withVariant(compilation, options, texts, emit);
-  return [output, remapAll(output, (fileName) => lowered.get(fileName))];
+  const output = open(compilation, options, texts, emit);
+  return withTexts(output, (fileName) => lowered.get(fileName));
 }
 
 /**
@@ -48,43 +57,57 @@ function emitLowered(
 function needsNoTypes({ program, sources, config: { options } }: Compilation): boolean {
   if (options.emitDecoratorMetadata || options.importHelpers || options.rewriteRelativeImportExtensions)
     return false;
-  // A file with an error becomes a `throw`, and loses its exports.
-  if ([...sources.byName.values()].some(({ check }) => check.errors.length > 0)) return false;
   if (options.isolatedModules || options.verbatimModuleSyntax) return true;
-  return !program.getSourceFileNames().some((fileName) => sources.mayDeclareConstEnum(fileName));
+  return !fileNamesOf(program).some((fileName) => sources.mayDeclareConstEnum(fileName));
 }
 
 function emitJavaScript(
   compilation: Compilation,
-  files?: readonly string[],
-): [EmitOutput, Map<string, string>] {
+  files: readonly string[] | undefined,
+  withIsolated: WithVariant,
+): WithTexts {
   const { native, program, sources } = compilation;
   const emitFrom = (from: Program): EmitOutput =>
     files ? from.getJavaScriptEmit(files) : from.emitToString(native.ts.EmitOnly.OnlyJs);
-  const candidates = (files ?? [...sources.byName.keys()]).filter((fileName) => sources.byName.has(fileName));
-  // For a few plain files, a variant costs more than it saves.
-  if ((!files || candidates.length > 0) && needsNoTypes(compilation))
-    return emitLowered(compilation, candidates, true, emitFrom);
+  const sugared = (files ?? [...sources.byName.keys()]).filter((fileName) => sources.byName.has(fileName));
+  const isBroken = (fileName: string): boolean => sources.byName.get(fileName)!.check.errors.length > 0;
+  const [sound, broken] = [sugared.filter((fileName) => !isBroken(fileName)), sugared.filter(isBroken)];
 
-  const output = emitFrom(program);
-  const plain = [...output.outputFiles]
-    .filter(([, { sourceFileName = "" }]) => !sources.byName.has(sourceFileName))
-    .map(([name, { text }]) => [name, text] as const);
-  const sugared = [...new Set(inputsOf(output))].filter((fileName) => sources.byName.has(fileName));
-  if (sugared.length === 0) return [output, new Map(plain)];
-  const [, lowered] = emitLowered(compilation, sugared, false, (from) => from.getJavaScriptEmit(sugared));
-  return [output, new Map([...plain, ...lowered])];
+  const isolated = needsNoTypes(compilation);
+  const [output, texts] = isolated
+    ? emitLowered(compilation, sound, withIsolated, { isolatedModules: true }, emitFrom)
+    : withTexts(emitFrom(program), () => undefined);
+  const inputs = new Set(inputsOf(output));
+  // A file with an error becomes a `throw` and loses its exports, so no other file may be emitted beside it.
+  for (const group of isolated ? [broken] : [sound, broken]) {
+    const wanted = group.filter((fileName) => inputs.has(fileName));
+    if (wanted.length === 0) continue;
+    const [, lowered] = emitLowered(compilation, wanted, withVariant, {}, (from) =>
+      from.getJavaScriptEmit(wanted),
+    );
+    for (const [name, text] of lowered) texts.set(name, text);
+  }
+  return [output, texts];
 }
 
-/** The outputs of the whole project, or else of `files`. TypeScript does not ask whether it may write the latter. */
-export function emit(compilation: Compilation, files?: readonly string[]): Emitted {
+/**
+ * The outputs of the whole project, or else of `files`. TypeScript does not ask whether it may write the latter.
+ * `withIsolated` is used where it does not matter which text the other files have.
+ */
+export function emit(
+  compilation: Compilation,
+  files?: readonly string[],
+  withIsolated: WithVariant = withVariant,
+): Emitted {
   const { native, program, sources, config } = compilation;
   const { declaration, composite, emitDeclarationOnly } = config.options;
   let types = NOTHING;
   if (declaration || composite)
     types = files ? program.getDeclarationEmit(files) : program.emitToString(native.ts.EmitOnly.OnlyDts);
   const declarations = sources.outputsOf(types);
-  const [code, scripts] = emitDeclarationOnly ? [NOTHING, []] : emitJavaScript(compilation, files);
+  const [code, scripts] = emitDeclarationOnly
+    ? [NOTHING, []]
+    : emitJavaScript(compilation, files, withIsolated);
   const texts = new Map([...scripts, ...declarations]);
   // In the order in which tsc lists them.
   const byInput = groupBy(

@@ -15,6 +15,14 @@ export interface Compilation extends CheckedProgram, ProjectConfig {
   readonly sources: SugarSources;
 }
 
+const listed = new WeakMap<Program, readonly string[]>();
+
+/** The API asks the compiler each time. */
+export function fileNamesOf(program: Program): readonly string[] {
+  if (!listed.has(program)) listed.set(program, program.getSourceFileNames());
+  return listed.get(program)!;
+}
+
 /** A program with what check text needs. `api` must read check text. */
 export function openCheckedProgram(api: API, { config, settings }: ProjectConfig): CheckedProgram {
   const { fileNames, options, projectReferences } = config;
@@ -28,14 +36,15 @@ export function openCheckedProgram(api: API, { config, settings }: ProjectConfig
   return { snapshot, program: snapshot.operation.createdPrograms[0] };
 }
 
-/** Runs `use` on the same program with other options, and other text for some files. The rest is not parsed again. */
-export function withVariant<T>(
+export type Texts = readonly (readonly [fileName: string, text: string])[];
+
+/** The same program with other options, and other text for some files. The rest is not parsed again. */
+export function openVariant(
   { native, snapshot, program, config }: Compilation,
   options: ParsedCommandLine["options"],
-  texts: readonly (readonly [fileName: string, text: string])[],
-  use: (program: Program) => T,
-): T {
-  const variant = snapshot.update({
+  texts: Texts,
+): Snapshot {
+  return snapshot.update({
     fileSystem: native.createFileSystemLayer(texts),
     reconfigurePrograms: [
       {
@@ -47,9 +56,21 @@ export function withVariant<T>(
     ],
     ensurePrograms: true,
   });
+}
+
+/** Runs `use` on a variant, and frees it. */
+export function withVariant<T>(
+  compilation: Compilation,
+  options: ParsedCommandLine["options"],
+  texts: Texts,
+  use: (program: Program) => T,
+): T {
+  const variant = openVariant(compilation, options, texts);
   try {
-    return use(variant.getProgram(program.id)!);
+    return use(variant.getProgram(compilation.program.id)!);
   } finally {
-    if (variant !== snapshot) variant.dispose();
+    if (variant !== compilation.snapshot) variant.dispose();
   }
 }
+
+export type WithVariant = typeof withVariant;

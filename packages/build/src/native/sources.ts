@@ -1,4 +1,4 @@
-import { analyze, createPlan, decodeSource, printPlan, type Output } from "@autoviv/compiler";
+import { analyze, createPlan, decodeSource, printPlan, type Analysis, type Output } from "@autoviv/compiler";
 import { readFileSync } from "node:fs";
 import {
   createCheckText,
@@ -34,18 +34,18 @@ export function readText(fileName: string): string | undefined {
 /** A comment may stand between the two words. */
 const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
 
+function lower(analysis: Analysis): Output {
+  const [error] = analysis.errors;
+  if (!error) return printPlan(analysis, createPlan(analysis));
+  const code = `throw new SyntaxError(${JSON.stringify(failureMessage(error))});`;
+  return { code, spans: [{ output: 0, length: code.length, source: error.start, copied: false }] };
+}
+
 function toSugarSource(filename: string, source: string, settings: Settings): SugarSource | undefined {
   const analysis = analyze(source, { ...settingsFor(filename, settings), filename });
   if (!analysis) return undefined;
-  return {
-    check: createCheckText(analysis),
-    lower() {
-      const [error] = analysis.errors;
-      if (!error) return printPlan(analysis, createPlan(analysis));
-      const code = `throw new SyntaxError(${JSON.stringify(failureMessage(error))});`;
-      return { code, spans: [{ output: 0, length: code.length, source: error.start, copied: false }] };
-    },
-  };
+  let lowered: Output | undefined;
+  return { check: createCheckText(analysis), lower: () => (lowered ??= lower(analysis)) };
 }
 
 /** The files with sugar among those that a compiler has read. */

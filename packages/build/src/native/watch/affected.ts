@@ -1,5 +1,6 @@
 // Which files an edit can reach. As in tsc, that is the file alone while its declarations stay the same.
 import type { Program } from "../api.ts";
+import { fileNamesOf } from "../program.ts";
 
 type SourceFile = NonNullable<ReturnType<Program["getSourceFile"]>>;
 
@@ -39,7 +40,10 @@ export class ImportGraph {
     this.#signatures = new Map();
     const reachesAll = (fileName: string): boolean =>
       fileName.includes("/node_modules/") ||
-      [before, after].some((program) => isGlobal(program.getSourceFile(fileName)!));
+      // A file with a kept signature was not global.
+      (kept.has(fileName) ? [after] : [before, after]).some((program) =>
+        isGlobal(program.getSourceFile(fileName)!),
+      );
     if (edited.some(reachesAll)) return undefined;
     const reached = new Set(
       edited.filter((fileName) => {
@@ -61,7 +65,7 @@ export class ImportGraph {
   }
 
   #importers(program: Program): { importers: Map<string, string[]>; ofAnything: Set<string> } {
-    const names = program.getSourceFileNames();
+    const names = fileNamesOf(program);
     const importers = new Map(names.map((name) => [program.getCanonicalFileName(name), [] as string[]]));
     const ofAnything = new Set<string>();
     for (const fileName of names) {

@@ -2,7 +2,7 @@
 // starts a new one.
 import type { API, Native, Observer } from "../api.ts";
 import type { ProjectConfig } from "../configs.ts";
-import { openCheckedProgram, type CheckedProgram } from "../program.ts";
+import { fileNamesOf, openCheckedProgram, type CheckedProgram } from "../program.ts";
 import { compileProject, type ProjectResult } from "../project.ts";
 import { SugarSources } from "../sources.ts";
 import { ImportGraph } from "./affected.ts";
@@ -54,19 +54,22 @@ export class LiveProject implements Reader {
     for (const { name } of changes) this.#sources.forget(name);
 
     const before = this.#checked;
-    const files = before?.program.getSourceFileNames() ?? [];
+    const files = before ? fileNamesOf(before.program) : [];
     const known = new Set<string>(files);
     const edited = changes.map(({ name }) => name);
     const onlyEdits = before && last && changes.every(({ name, isEdit }) => isEdit && known.has(name));
     const checked = onlyEdits ? update(before, edited) : openCheckedProgram(this.#api, this.#project);
     this.#checked = checked;
     try {
-      const filesNow = checked.program.getSourceFileNames();
+      const filesNow = fileNamesOf(checked.program);
       const isAlike = onlyEdits && filesNow.join("\0") === files.join("\0");
       if (!isAlike) this.#restart(new Set(filesNow));
       const affected = isAlike && this.#graph.affected(before.program, checked.program, edited);
       if (affected) this.#results.invalidate(edited, affected);
-      else this.#results = new Results();
+      else {
+        this.#results.close();
+        this.#results = new Results();
+      }
     } finally {
       if (before?.snapshot !== checked.snapshot) before?.snapshot.dispose();
       this.#api.clearSourceFileCache();
@@ -86,6 +89,7 @@ export class LiveProject implements Reader {
 
   close(): void {
     this.stopWatching();
+    this.#results.close();
     this.#checked?.snapshot.dispose();
   }
 

@@ -1,12 +1,14 @@
 // What earlier runs found and wrote, and the files for which that no longer holds.
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { groupBy } from "@autoviv/compiler";
 import type { API, Diagnostic, Program } from "../api.ts";
 import { isAboutOptions, type Checks } from "../diagnostics.ts";
 import { emit, type Emitted } from "../emit.ts";
-import type { Compilation } from "../program.ts";
+import { fileNamesOf, type Compilation } from "../program.ts";
 import type { Reuse } from "../project.ts";
 import { readText } from "../sources.ts";
+import { LiveVariant } from "./live-variant.ts";
 
 /** This library has every global type that some syntax needs, but for those of `using`. */
 const isAmpleLibrary = (fileName: string): boolean => fileName.endsWith("/lib.es2018.d.ts");
@@ -38,7 +40,7 @@ class ByFile {
 
 /** An edit can need a global type, as `using` needs `Disposable`. That shows in a program of the edited files alone. */
 function mayLackGlobalType(api: API, program: Program, edited: readonly string[]): boolean {
-  const suspects = program.getSourceFileNames().some(isAmpleLibrary)
+  const suspects = fileNamesOf(program).some(isAmpleLibrary)
     ? edited.filter((fileName) => /\busing\b/.test(readText(fileName) ?? ""))
     : edited;
   if (suspects.length === 0) return false;
@@ -52,14 +54,17 @@ function mayLackGlobalType(api: API, program: Program, edited: readonly string[]
 export class Results {
   readonly #semantic = new ByFile();
   readonly #declaration = new ByFile();
+  readonly #variant = new LiveVariant();
   /** The files edited since there were no global diagnostics. */
   #sinceNoGlobals: Set<string> | undefined;
   /** The last whole emit, if nothing in it failed, and the files affected since. */
-  #emitted: { inputs: ReadonlySet<string>; outputs: Set<string>; stale: Set<string> } | undefined;
+  #emitted:
+    { inputs: ReadonlySet<string>; outputs: Set<string>; samples: string[]; stale: Set<string> } | undefined;
 
   invalidate(edited: readonly string[], affected: ReadonlySet<string>): void {
     this.#semantic.invalidate(affected);
     this.#declaration.invalidate(affected);
+    this.#variant.invalidate(edited);
     for (const fileName of edited) this.#sinceNoGlobals?.add(fileName);
     for (const fileName of affected) this.#emitted?.stale.add(fileName);
   }
@@ -82,6 +87,10 @@ export class Results {
     };
   }
 
+  close(): void {
+    this.#variant.close();
+  }
+
   /** Asking for these checks every file. */
   #global(api: API, { program }: Compilation, afresh: Checks): Diagnostic[] {
     const edited = this.#sinceNoGlobals;
@@ -92,18 +101,20 @@ export class Results {
 
   #emitAll(compilation: Compilation): Emitted {
     this.#emitted = undefined;
-    const emitted = emit(compilation);
-    if (isWhole(emitted))
-      this.#emitted = { inputs: emitted.inputs, outputs: new Set(emitted.outputs.keys()), stale: new Set() };
+    const emitted = emit(compilation, undefined, this.#variant.use);
+    const outputs = new Set(emitted.outputs.keys());
+    const samples = [...new Map(Array.from(outputs, (name) => [dirname(name), name])).values()];
+    if (isWhole(emitted)) this.#emitted = { inputs: emitted.inputs, outputs, samples, stale: new Set() };
     return emitted;
   }
 
   #emitStale(compilation: Compilation): Emitted | undefined {
     if (!this.#emitted) return undefined;
-    const { inputs, outputs, stale } = this.#emitted;
-    if (![...outputs].every((name) => existsSync(name))) return undefined;
+    const { inputs, outputs, samples, stale } = this.#emitted;
+    // One output of each folder shows whether they have been cleaned away.
+    if (!samples.every((name) => existsSync(name))) return undefined;
     const files = [...stale].filter((fileName) => inputs.has(fileName));
-    const emitted = emit(compilation, files);
+    const emitted = emit(compilation, files, this.#variant.use);
     stale.clear();
     return isWhole(emitted) && [...emitted.outputs.keys()].every((name) => outputs.has(name))
       ? emitted

@@ -17,6 +17,9 @@ function describeMendable(error: unknown): string {
   return `autoviv: ${printable(error.message)}`;
 }
 
+const isDisconnection = (error: unknown): boolean =>
+  error instanceof Error && /^(EBADF|EPIPE|ECONNRESET)\b|\bchild process\b/i.test(error.message);
+
 class Watch {
   readonly #native: Native;
   readonly #invocation: Invocation;
@@ -105,6 +108,10 @@ export async function watch(native: Native, invocation: Invocation): Promise<nev
       session.run();
       await settler.settled();
     }
+  } catch (error) {
+    throw isDisconnection(error)
+      ? new SetupError("TypeScript's process has ended, so the watch stops.")
+      : error;
   } finally {
     session.close();
   }
