@@ -25,12 +25,8 @@ async function rowsOf(name) {
 }
 
 const unknown = positionals.find((name) => !all.includes(name));
-if (unknown || (values.write && positionals.length > 0)) {
-  console.error(
-    unknown
-      ? `There is no benchmark "${unknown}". Choose from: ${all.join(", ")}.`
-      : "--write needs a whole run.",
-  );
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${all.join(", ")}.`);
   process.exit(2);
 }
 
