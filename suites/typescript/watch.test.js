@@ -92,6 +92,9 @@ test("files, folders and packages may come and go", async () => {
   }, missing);
   await after({ "z/y/a.ts": `${GOOD}m#[2] = 1;` }, [...missing, "z/y/a.ts:3:4 2345"]);
   await after(() => rmSync(project.path("z/y/a.ts")), missing);
+  await after({ "new.ts": "" }, missing);
+  await after({ "new.ts": `${GOOD}seen;` }, [...missing, "new.ts:3:1 2304"]);
+  await after({ "script.ts": "declare const seen: 1;" }, missing);
   await after({ "main.ts": 'export { m } from "late";' }, missing);
   await after(() => project.write("node_modules/late/index.d.ts", "export const m: 1;"), []);
   await after(() => project.write("node_modules/late/index.d.ts", "export {};"), ["main.ts:1:10 2305"]);
@@ -147,12 +150,12 @@ test("a file that is emitted while its import is broken still drops the types", 
   const library = `${GOOD}export type T = 1;\n`;
   const files = {
     "package.json": { type: "module" },
-    "a.ts": `${library}export const n = m#;`,
+    "a.ts": `${library}m#();`,
     "b.ts": 'import { m, T } from "./a.js";\nexport { T };\nlet all: unknown[] | undefined;\nall#.push(m);',
   };
   const project = typeScriptProject("7", { outDir: "out" }, files);
   const after = follow(project, "build");
-  await after({}, ["a.ts:4:19 230002"]);
+  await after({}, ["a.ts:4:2 230006"]);
   await after({ "a.ts": library }, []);
   expect(project.read("out/b.js")).toMatch(/^import \{ m \} from/);
 });
@@ -168,16 +171,26 @@ test("--build follows an edit into the projects that refer to it", async () => {
   expect(project.node(["out/app/main.js"]).stdout).toBe("5 10\n");
 });
 
+/** The id and the megabytes of a process and of each of its children. */
+const processesOf = (root) =>
+  execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" })
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/).map(Number))
+    .filter(([pid, parent]) => pid === root || parent === root)
+    .map(([pid, , kilobytes]) => ({ pid, megabytes: kilobytes / 1024 }));
+
+test.skipIf(process.platform === "win32")("the watch ends if TypeScript's process does", async () => {
+  const after = follow(typeScriptProject("7", {}, { "a.ts": GOOD }), "check");
+  await after({}, []);
+  for (const { pid } of processesOf(after.pid)) if (pid !== after.pid) process.kill(pid, "SIGKILL");
+  await expect(after({ "a.ts": "" }, [])).rejects.toThrow("TypeScript's process has ended");
+});
+
 test.skipIf(process.platform === "win32")("memory stays flat over 500 edits", async () => {
   const padding = `// ${"-".repeat(100_000)}\n`;
   const project = typeScriptProject("7", { lib: ["es2018"], outDir: "out" }, { "a.ts": GOOD });
   const after = follow(project, "build");
-  const megabytes = () =>
-    execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" })
-      .split("\n")
-      .map((line) => line.trim().split(/\s+/).map(Number))
-      .filter(([pid, parent]) => pid === after.pid || parent === after.pid)
-      .reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0);
+  const megabytes = () => processesOf(after.pid).reduce((sum, each) => sum + each.megabytes, 0);
   await after({}, []);
   const sizes = [];
   for (let edit = 1; edit <= 500; edit++) {

@@ -23,16 +23,20 @@ export function fileNamesOf(program: Program): readonly string[] {
   return listed.get(program)!;
 }
 
-/** A program with what check text needs. `api` must read check text. */
-export function openCheckedProgram(api: API, { config, settings }: ProjectConfig): CheckedProgram {
+type ProgramParams = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["createPrograms"]>[number];
+
+/** A program with what check text needs. */
+export function checkedProgramParams({ config, settings }: ProjectConfig): ProgramParams {
   const { fileNames, options, projectReferences } = config;
   const ambient = [HELPERS_FILE, ...(settings.builtins ? [BUILTINS_FILE] : [])];
   const rootFiles = fileNames.length > 0 ? [...fileNames, ...ambient] : [];
   // Check text has errors that are not the user's, so `noEmitOnError` is applied after the review.
-  const compilerOptions = { ...options, noEmitOnError: false };
-  const snapshot = api.createSnapshot({
-    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
-  });
+  return { rootFiles, compilerOptions: { ...options, noEmitOnError: false }, options: { projectReferences } };
+}
+
+/** `api` must read check text. */
+export function openCheckedProgram(api: API, project: ProjectConfig): CheckedProgram {
+  const snapshot = api.createSnapshot({ createPrograms: [checkedProgramParams(project)] });
   return { snapshot, program: snapshot.operation.createdPrograms[0] };
 }
 

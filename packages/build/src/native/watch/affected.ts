@@ -14,10 +14,20 @@ interface Links {
 /** A UMD global, and the namespace that JSX finds through an import that nobody wrote. */
 const SEEN_WITHOUT_IMPORT = /\bas\s+namespace\b|\b(?:namespace|as)\s+JSX\b/;
 
+/** An empty file, as an editor creates it, declares nothing. */
+const isScript = ({
+  externalModuleIndicator,
+  commonJsModuleIndicator,
+  fileName,
+  text,
+}: SourceFile): boolean =>
+  !externalModuleIndicator && !commonJsModuleIndicator && !fileName.endsWith(".json") && text.trim() !== "";
+
 const isGlobal = (file: SourceFile): boolean =>
-  !(file.externalModuleIndicator || file.commonJsModuleIndicator || file.fileName.endsWith(".json")) ||
-  file.moduleAugmentations.length > 0 ||
-  SEEN_WITHOUT_IMPORT.test(file.text);
+  isScript(file) || file.moduleAugmentations.length > 0 || SEEN_WITHOUT_IMPORT.test(file.text);
+
+const reachesAll = (program: Program, files: readonly string[]): boolean =>
+  files.some((fileName) => fileName.includes("/node_modules/") || isGlobal(program.getSourceFile(fileName)!));
 
 /** A file's declarations, if they are all that other files can see of it. */
 function signatureOf(program: Program, fileName: string): string | undefined {
@@ -27,33 +37,32 @@ function signatureOf(program: Program, fileName: string): string | undefined {
   return [...outputFiles].find(([name]) => !name.endsWith(".map"))?.[1].text;
 }
 
-/** For programs that have the same files, and in which imports resolve in the same way. */
+/** How the files of one program differ from those of the one before. */
+export type Difference = Readonly<Record<"edited" | "added" | "removed", readonly string[]>>;
+
+/** For programs in which the imports of a file resolve in the same way until it is edited. */
 export class ImportGraph {
   readonly #links = new Map<string, Links>();
   /** Of the files that were edited last, which are the likeliest to be edited next. */
   #signatures = new Map<string, string | undefined>();
 
   /** The files to check and emit again, or nothing if that is all of them. */
-  affected(before: Program, after: Program, edited: readonly string[]): Set<string> | undefined {
-    for (const fileName of edited) this.#links.delete(fileName);
+  affected(before: Program, after: Program, { edited, added, removed }: Difference): Set<string> | undefined {
+    for (const fileName of [...edited, ...removed]) this.#links.delete(fileName);
     const kept = this.#signatures;
     this.#signatures = new Map();
-    const reachesAll = (fileName: string): boolean =>
-      fileName.includes("/node_modules/") ||
-      // A file with a kept signature was not global.
-      (kept.has(fileName) ? [after] : [before, after]).some((program) =>
-        isGlobal(program.getSourceFile(fileName)!),
-      );
-    if (edited.some(reachesAll)) return undefined;
+    // A file with a kept signature was not global.
+    const old = [...edited, ...removed].filter((fileName) => !kept.has(fileName));
+    if (reachesAll(before, old) || reachesAll(after, [...edited, ...added])) return undefined;
     const reached = new Set(
       edited.filter((fileName) => {
-        const old = kept.has(fileName) ? kept.get(fileName) : signatureOf(before, fileName);
+        const previous = kept.has(fileName) ? kept.get(fileName) : signatureOf(before, fileName);
         const signature = signatureOf(after, fileName);
         this.#signatures.set(fileName, signature);
-        return signature === undefined || signature !== old;
+        return signature === undefined || signature !== previous;
       }),
     );
-    if (reached.size === 0) return new Set(edited);
+    if (reached.size === 0) return new Set([...edited, ...added]);
 
     const { importers, ofAnything } = this.#importers(after);
     for (const fileName of ofAnything) reached.add(fileName);
@@ -61,7 +70,7 @@ export class ImportGraph {
       if (this.#linksOf(after, fileName).isGlobal) return undefined;
       for (const importer of importers.get(after.getCanonicalFileName(fileName))!) reached.add(importer);
     }
-    return new Set([...edited, ...reached]);
+    return new Set([...edited, ...added, ...reached]);
   }
 
   #importers(program: Program): { importers: Map<string, string[]>; ofAnything: Set<string> } {

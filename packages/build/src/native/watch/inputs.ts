@@ -23,7 +23,7 @@ interface Input {
 
 export interface Change {
   readonly name: string;
-  /** Whether a file was read, and is still there. */
+  /** Whether a file was read, and is still there. Anything else may alter what an import means. */
   readonly isEdit: boolean;
 }
 

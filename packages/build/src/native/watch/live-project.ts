@@ -1,8 +1,7 @@
-// One project under watch. An edit moves its snapshot on. Any other change may alter what an import means, and
-// starts a new one.
+// One project under watch. Its snapshot moves on, unless a change may alter what an import means: that starts a new one.
 import type { API, Native, Observer } from "../api.ts";
 import type { ProjectConfig } from "../configs.ts";
-import { fileNamesOf, openCheckedProgram, type CheckedProgram } from "../program.ts";
+import { checkedProgramParams, fileNamesOf, openCheckedProgram, type CheckedProgram } from "../program.ts";
 import { compileProject, type ProjectResult } from "../project.ts";
 import { SugarSources } from "../sources.ts";
 import { ImportGraph } from "./affected.ts";
@@ -19,9 +18,10 @@ export interface Reader {
 export class LiveProject implements Reader {
   readonly #native: Native;
   readonly #api: API;
-  readonly #project: ProjectConfig;
   readonly #sources: SugarSources;
   readonly #inputs: Inputs;
+  #project: ProjectConfig;
+  #hasNewRoots = false;
   #checked: CheckedProgram | undefined;
   #graph = new ImportGraph();
   #results = new Results();
@@ -39,6 +39,12 @@ export class LiveProject implements Reader {
   readonly observe: Observer = (path, access) => this.#inputs.observe(path, access);
   readonly substitute = (fileName: string): string | undefined => this.#sources.substitute(fileName);
 
+  /** Takes a configuration that differs at most in its list of files. */
+  relist(project: ProjectConfig): void {
+    this.#hasNewRoots ||= project.config.fileNames.join("\0") !== this.#project.config.fileNames.join("\0");
+    this.#project = project;
+  }
+
   /** Looks at the disk, and says whether a run is due. */
   hasChanged(): boolean {
     this.#changes = [...this.#changes, ...this.#inputs.takeChanges()];
@@ -48,24 +54,28 @@ export class LiveProject implements Reader {
   compile(): ProjectResult {
     const changes = this.#changes.splice(0);
     const last = this.#last;
-    if (last && changes.length === 0) return { ...last, listing: [] };
+    if (last && changes.length === 0 && !this.#hasNewRoots) return { ...last, listing: [] };
     // After a run that throws, nothing kept is trusted.
     this.#last = undefined;
     for (const { name } of changes) this.#sources.forget(name);
 
     const before = this.#checked;
-    const files = before ? fileNamesOf(before.program) : [];
-    const known = new Set<string>(files);
-    const edited = changes.map(({ name }) => name);
-    const onlyEdits = before && last && changes.every(({ name, isEdit }) => isEdit && known.has(name));
-    const checked = onlyEdits ? update(before, edited) : openCheckedProgram(this.#api, this.#project);
+    const known = new Set(before && fileNamesOf(before.program));
+    const movesOn = before && last && changes.every(({ name, isEdit }) => isEdit && known.has(name));
+    const checked = movesOn ? this.#update(before, changes) : openCheckedProgram(this.#api, this.#project);
     this.#checked = checked;
+    this.#hasNewRoots = false;
     try {
-      const filesNow = fileNamesOf(checked.program);
-      const isAlike = onlyEdits && filesNow.join("\0") === files.join("\0");
-      if (!isAlike) this.#restart(new Set(filesNow));
-      const affected = isAlike && this.#graph.affected(before.program, checked.program, edited);
-      if (affected) this.#results.invalidate(edited, affected);
+      const files = new Set(fileNamesOf(checked.program));
+      const difference = {
+        edited: changes.map(({ name }) => name).filter((name) => files.has(name)),
+        added: [...files].filter((name) => !known.has(name)),
+        removed: [...known].filter((name) => !files.has(name)),
+      };
+      for (const fileName of difference.removed) this.#sources.forget(fileName);
+      if (!movesOn) this.#graph = new ImportGraph();
+      const affected = movesOn && this.#graph.affected(before.program, checked.program, difference);
+      if (affected) this.#results.invalidate(difference, affected);
       else {
         this.#results.close();
         this.#results = new Results();
@@ -93,15 +103,12 @@ export class LiveProject implements Reader {
     this.#checked?.snapshot.dispose();
   }
 
-  #restart(files: ReadonlySet<string>): void {
-    this.#graph = new ImportGraph();
-    for (const fileName of this.#sources.byName.keys()) {
-      if (!files.has(fileName)) this.#sources.forget(fileName);
-    }
+  #update({ snapshot, program: { id } }: CheckedProgram, changes: readonly Change[]): CheckedProgram {
+    const next = snapshot.update({
+      fileNotifications: { changed: changes.map(({ name }) => name) },
+      reconfigurePrograms: this.#hasNewRoots ? [{ id, ...checkedProgramParams(this.#project) }] : undefined,
+      ensurePrograms: true,
+    });
+    return { snapshot: next, program: next.getProgram(id)! };
   }
-}
-
-function update({ snapshot, program }: CheckedProgram, changed: string[]): CheckedProgram {
-  const next = snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
-  return { snapshot: next, program: next.getProgram(program.id)! };
 }

@@ -8,6 +8,7 @@ import { emit, type Emitted } from "../emit.ts";
 import { fileNamesOf, type Compilation } from "../program.ts";
 import type { Reuse } from "../project.ts";
 import { readText } from "../sources.ts";
+import type { Difference } from "./affected.ts";
 import { LiveVariant } from "./live-variant.ts";
 
 /** This library has every global type that some syntax needs, but for those of `using`. */
@@ -18,12 +19,17 @@ class ByFile {
   #found: Map<string, Diagnostic[]> | undefined;
   readonly #stale = new Set<string>();
 
-  invalidate(files: ReadonlySet<string>): void {
-    for (const fileName of files) this.#stale.add(fileName);
+  invalidate(affected: ReadonlySet<string>, removed: readonly string[]): void {
+    const files = new Set([...affected, ...removed]);
+    for (const fileName of affected) this.#stale.add(fileName);
     // A diagnostic may quote a line of another file.
     for (const [fileName, diagnostics] of this.#found ?? []) {
       const related = diagnostics.flatMap(({ relatedInformation = [] }) => relatedInformation);
       if (related.some((each) => files.has(each.fileName ?? ""))) this.#stale.add(fileName);
+    }
+    for (const fileName of removed) {
+      this.#found?.delete(fileName);
+      this.#stale.delete(fileName);
     }
   }
 
@@ -54,18 +60,25 @@ function mayLackGlobalType(api: API, program: Program, edited: readonly string[]
 export class Results {
   readonly #semantic = new ByFile();
   readonly #declaration = new ByFile();
-  readonly #variant = new LiveVariant();
+  #variant = new LiveVariant();
   /** The files edited since there were no global diagnostics. */
   #sinceNoGlobals: Set<string> | undefined;
   /** The last whole emit, if nothing in it failed, and the files affected since. */
   #emitted:
     { inputs: ReadonlySet<string>; outputs: Set<string>; samples: string[]; stale: Set<string> } | undefined;
 
-  invalidate(edited: readonly string[], affected: ReadonlySet<string>): void {
-    this.#semantic.invalidate(affected);
-    this.#declaration.invalidate(affected);
+  invalidate({ edited, added, removed }: Difference, affected: ReadonlySet<string>): void {
+    this.#semantic.invalidate(affected, removed);
+    this.#declaration.invalidate(affected, removed);
+    // Which files there are bears on where the outputs go.
+    if (added.length + removed.length > 0) {
+      this.#emitted = undefined;
+      this.#variant.close();
+      this.#variant = new LiveVariant();
+    }
     this.#variant.invalidate(edited);
-    for (const fileName of edited) this.#sinceNoGlobals?.add(fileName);
+    for (const fileName of [...edited, ...added]) this.#sinceNoGlobals?.add(fileName);
+    for (const fileName of removed) this.#sinceNoGlobals?.delete(fileName);
     for (const fileName of affected) this.#emitted?.stale.add(fileName);
   }
 

@@ -28,7 +28,7 @@ class Watch {
   #reader: Reader | undefined;
   #configInputs: Inputs | undefined;
   #configs: Projects & { readonly failure?: string } = { projects: [], errors: [] };
-  /** By the JSON of their configuration, so that one whose configuration changes starts anew. */
+  /** By the JSON of their configuration without its files, so that one whose options change starts anew. */
   readonly #live = new Map<string, LiveProject>();
 
   constructor(native: Native, invocation: Invocation, onEvent: OnEvent) {
@@ -84,8 +84,10 @@ class Watch {
     const old = new Map(this.#live);
     this.#live.clear();
     for (const project of this.#configs.projects) {
-      const key = JSON.stringify(project);
-      this.#live.set(key, old.get(key) ?? new LiveProject(this.#native, this.#api, project, this.#onEvent));
+      const key = JSON.stringify({ ...project, config: { ...project.config, fileNames: [] } });
+      const live = old.get(key) ?? new LiveProject(this.#native, this.#api, project, this.#onEvent);
+      live.relist(project);
+      this.#live.set(key, live);
       old.delete(key);
     }
     for (const project of old.values()) project.close();
@@ -99,8 +101,7 @@ class Watch {
   }
 }
 
-/** Runs until the process is ended, or the compiler fails. */
-export async function watch(native: Native, invocation: Invocation): Promise<never> {
+async function follow(native: Native, invocation: Invocation): Promise<never> {
   const settler = new Settler();
   const session = new Watch(native, invocation, settler.onEvent);
   try {
@@ -108,11 +109,16 @@ export async function watch(native: Native, invocation: Invocation): Promise<nev
       session.run();
       await settler.settled();
     }
-  } catch (error) {
-    throw isDisconnection(error)
-      ? new SetupError("TypeScript's process has ended, so the watch stops.")
-      : error;
   } finally {
     session.close();
   }
 }
+
+/** Runs until the process is ended, or the compiler fails. */
+export const watch = (native: Native, invocation: Invocation): Promise<never> =>
+  // Closing the API talks to the compiler too, so this comes after it.
+  follow(native, invocation).catch((error: unknown) => {
+    throw isDisconnection(error)
+      ? new SetupError("TypeScript's process has ended, so the watch stops.")
+      : error;
+  });
