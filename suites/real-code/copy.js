@@ -1,30 +1,33 @@
 import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
 const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export const AUTOVIV = fromHere("../../dist/cli.mjs");
-export const TSC = fromHere("../../node_modules/typescript/bin/tsc");
+export const TSC = fromHere("../../node_modules/typescript-7/bin/tsc");
 
-/** Lets copies below `root` find their dependencies, the test runner and the type checker. */
+/** Lets copies below `root` find their dependencies, the test runner and the bundler. */
 export function linkDependencies(root) {
   mkdirSync(join(root, "node_modules"));
   const link = (from, name) => symlinkSync(fromHere(`${from}/${name}`), join(root, "node_modules", name));
   for (const name of readdirSync(fromHere("node_modules"))) link("node_modules", name);
-  for (const name of ["vitest", "typescript"]) link("../../node_modules", name);
+  for (const name of ["vitest", "esbuild"]) link("../../node_modules", name);
 }
 
 /** A subject's packages in a folder of their own, beside the workloads, which import them by name. */
 export class Copy {
-  constructor(folder, { packages }, from) {
+  constructor(folder, { packages, typescript = "typescript" }, from) {
     this.folder = folder;
     mkdirSync(this.path("node_modules"), { recursive: true });
     cpSync(fromHere("workloads"), this.path("workloads"), { recursive: true });
     this.write("package.json", '{ "type": "module" }');
+    symlinkSync(fromHere(`../../node_modules/${typescript}`), this.path("node_modules/typescript"));
+    symlinkSync(fromHere("../../node_modules/@types"), this.path("node_modules/@types"));
     for (const name of packages) {
+      mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true });
       cpSync(from ? from.path(name) : fromHere(`node_modules/${name}`), this.path(name), { recursive: true });
       symlinkSync(this.path(name), this.path(`node_modules/${name}`));
     }
@@ -53,6 +56,18 @@ export class Copy {
       throw new Error(`${error.message}\n${error.stdout}`);
     });
     return stdout.replaceAll(this.folder, "");
+  }
+
+  /** The type errors that a checker reports, without their positions, which a rewrite moves. */
+  async typeErrors(args) {
+    const output = await this.node(args).catch((error) => {
+      if (!error.message.includes("error TS")) throw error;
+      return error.message;
+    });
+    return Array.from(
+      output.matchAll(/^(?:(.*)\(\d+,\d+\): )?error (TS\d+)/gm),
+      ([, file, code]) => `${file} ${code}`,
+    ).sort();
   }
 
   /** Runs a workload with the probes' recorder loaded, and gives its output and the sites that it reached. */

@@ -14,7 +14,10 @@ const TSCONFIG = {
     strict: true,
     noEmit: true,
     target: "es2022",
-    module: "nodenext",
+    module: "preserve",
+    moduleResolution: "bundler",
+    allowImportingTsExtensions: true,
+    lib: ["esnext", "dom", "dom.iterable"],
     types: [],
     skipLibCheck: true,
   },
@@ -32,9 +35,21 @@ afterAll(() => {
 
 describe.concurrent.each(SUBJECTS)("$name", (subject) => {
   const workload = [`workloads/${subject.name}.js`];
-  const copy = (variant, from) => new Copy(join(root, `${subject.name}-${variant}`), subject, from);
+  function copy(variant, from) {
+    const made = new Copy(join(root, `${subject.name}-${variant}`), subject, from);
+    if (subject.types)
+      made.write(
+        "tsconfig.json",
+        JSON.stringify({
+          ...TSCONFIG,
+          compilerOptions: { ...TSCONFIG.compilerOptions, ...subject.options },
+          include: subject.types,
+        }),
+      );
+    return made;
+  }
   const lines = (output) => output.trimEnd().split("\n");
-  let original, adopted, expected, changed;
+  let original, adopted, ejected, expected, changed;
 
   /** A copy of the adopted packages in which each changed file is compiled, after `prepare`. */
   function compile(variant, prepare = (source) => source) {
@@ -81,19 +96,33 @@ describe.concurrent.each(SUBJECTS)("$name", (subject) => {
   });
 
   test.sequential("gives the same results when ejected, with no compiler", async () => {
-    const ejected = copy("ejected", adopted);
+    ejected = copy("ejected", adopted);
     await ejected.node([AUTOVIV, "eject", "--write", ...changed]);
     expect(changed.filter((filename) => analyze(ejected.read(filename), { filename }))).toEqual([]);
     expect(lines(await ejected.node(workload))).toEqual(expected);
-    if (!subject.types) return;
-    ejected.write("tsconfig.json", JSON.stringify({ ...TSCONFIG, include: [subject.types] }));
-    expect(await ejected.node([TSC])).toBe("");
+  });
+
+  test.sequential("is ejected with no helper or temporary, no `as never`, and hardly more lines", () => {
+    const [before, after] = [original, ejected].map((each) =>
+      changed.map((file) => each.read(file)).join(""),
+    );
+    const growth = lines(after).length / lines(before).length - 1;
+    table[subject.name]["ejected lines"] = `${(100 * growth).toFixed(2)}%`;
+    const scaffolding = (text) =>
+      [/^function /gm, /\bas never\b/g, /\b_(?:map|object|inner|key|new|old|value)\d* = /g].map(
+        (pattern) => text.match(pattern)?.length ?? 0,
+      );
+    expect(scaffolding(after)).toEqual(scaffolding(before));
+    expect(growth).toBeLessThanOrEqual(0.02);
   });
 
   if (!subject.types) return;
 
-  test.sequential("still type-checks when adopted", async () => {
-    adopted.write("tsconfig.json", JSON.stringify({ ...TSCONFIG, include: [subject.types] }));
-    expect(await adopted.node([AUTOVIV, "check"])).not.toContain("error");
+  // A published package lacks its own tsconfig.json and the types of its tools, so it may start with errors.
+  test.sequential("has no new type error when adopted, or when ejected", async () => {
+    const known = await original.typeErrors([TSC]);
+    table[subject.name]["type errors before"] = known.length;
+    expect(await ejected.typeErrors([TSC])).toEqual(known);
+    expect(await adopted.typeErrors([AUTOVIV, "check"])).toEqual(known);
   });
 });

@@ -35,6 +35,7 @@ const ordinary = (source) =>
       /function spyMap[^]*?(?=^const fixed)/m,
       "const spyMap = () => new Map(), spyObject = () => ({});\n",
     )
+    .replace('fixed = spyMap("copies")', "fixed = new Map()")
     .replace("count, amount = 2", "count = 1, amount = 2")
     .replace(/(?<!map = |(append|merge|insert)\()\bnull\b/g, "4")
     .replace(/\b\dn\b|"[5s]"|-0\b/g, "3");
