@@ -22,10 +22,10 @@ describe("the output is what the tool says of plain code with the same faults", 
 
   const comparable = ({ status, stdout, stderr }, { root }) => ({
     status,
-    // The files are linted in parallel, and a fingerprint is of the text.
+    // The files are linted in parallel, which also orders the lists that SARIF indexes. A fingerprint is of the text.
     lines: (stdout + stderr)
       .replaceAll(root, "ROOT")
-      .replace(/(time"?[:=] ?"?|uration":|fingerprint": |in )"?[\d.a-f]+(?:m?s|µs)?/g, "$1")
+      .replace(/(time"?[:=] ?"?|uration":|fingerprint": |ndex": |in )"?[\d.a-f]+(?:m?s|µs)?/g, "$1")
       .replace(/m[ ·]\["-"\]/g, 'm#["a"]')
       .replace(/let[ ·]m(?:;[ ·]m[ ·]=[ ·]g\(\)|[ ·]{9});/g, "let m;")
       .replace(/━+/g, "━")

@@ -60,11 +60,12 @@ describe("tspc", () => {
 
     const nextReport = watch(project, project.tspcArguments(["--build", "--watch", "--verbose"]));
     expect((await nextReport()).match(/is up to date/g)).toHaveLength(2);
-    project.write(
-      "lib/index.ts",
-      'let text: Map<string, string> | undefined;\nexport const hit = (key: string) => (text#[key] += "a");',
-    );
-    expect(locations(await nextReport())).toEqual(["app/main.ts:4:12 2345"]);
+    const text =
+      'let text: Map<string, string> | undefined;\nexport const hit = (key: string) => (text#[key] += "a");';
+    // With --build, tsc says that it is watching before it has started to.
+    const saving = setInterval(() => project.write("lib/index.ts", text), 700);
+    const report = await nextReport().finally(() => clearInterval(saving));
+    expect(locations(report)).toEqual(["app/main.ts:4:12 2345"]);
   });
 
   test("with builtins, the macros are typed and run with no import", () => {
