@@ -5,13 +5,7 @@ import { build } from "esbuild";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import {
-  expectInstallRunsPrograms,
-  installInEmptyFolder,
-  repository,
-  run,
-  scratch,
-} from "./support/install.js";
+import { installInEmptyFolder, repository, run, scratch } from "./support/install.js";
 import { NPM } from "./support/npm.js";
 import { createProject, installed } from "./support/project.js";
 
@@ -30,8 +24,6 @@ beforeAll(async () => {
   );
   tarballs["@autoviv/runtime"] = join(scratch, output.trim().split("\n").at(-1));
 });
-
-test("installed from the tarball, autoviv runs a program", () => expectInstallRunsPrograms(tarballs.autoviv));
 
 test("neither autoviv nor a dependency has a script that npm would warn about", () => {
   const { scripts } = JSON.parse(readFileSync(installed("autoviv/package.json"), "utf8"));

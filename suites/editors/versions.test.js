@@ -1,5 +1,5 @@
-// The tests of the tsserver plugin, against `autoviv lsp`.
+// The editor's tests, against the tsserver of TypeScript 6, and against `autoviv lsp` on 7.
 import { describe } from "vitest";
 import { testEditor } from "../../packages/editor/test/support/editor.js";
 
-describe("typescript-7", () => testEditor("typescript-7"));
+describe.each(["typescript-6", "typescript-7"])("%s", testEditor);

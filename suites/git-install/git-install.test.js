@@ -1,8 +1,8 @@
-// npm builds a git dependency from scratch, which takes too long for `npm test`.
+// Real installs, which take too long for `npm test`. npm builds a git dependency from scratch.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { test } from "vitest";
+import { inject, test } from "vitest";
 import { expectInstallRunsPrograms, repository, run, scratch } from "../../test/support/install.js";
 
 /** Commits the working tree, as it is now, to a new repository. */
@@ -18,6 +18,9 @@ async function gitUrlOfWorkingTree() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-test("installed from a git URL, autoviv runs a program", { timeout: 900_000 }, async () => {
+test("installed from the tarball, autoviv runs a program", () =>
+  expectInstallRunsPrograms(inject("tarball")));
+
+test("installed from a git URL, autoviv runs a program", async () => {
   await expectInstallRunsPrograms(await gitUrlOfWorkingTree());
 });

@@ -1,5 +1,5 @@
-// suites/editors runs the same tests against the language server, on TypeScript 7.
+// suites/editors runs the same tests on TypeScript 6, and against the language server on 7.
 import { describe } from "vitest";
 import { testEditor } from "./support/editor.js";
 
-describe.each(["typescript", "typescript-6"])("%s", testEditor);
+describe("typescript", () => testEditor("typescript"));
