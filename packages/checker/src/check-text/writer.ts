@@ -104,15 +104,16 @@ export class CheckWriter {
       start: pieces[start]!.output,
       end: pieces[end - 1]!.output + pieces[end - 1]!.length,
     });
-    return {
-      text: code,
-      map: new SpanMap(spans.map((span) => ({ ...span, repeat: this.#repeats.has(span) }))),
-      regions: this.#regions.map((region) => ({
-        ...region,
-        ...toOffsets(region),
-        parts: region.parts.map(toOffsets),
-      })),
-    };
+    // No spreads here: their copies are several times slower to make and to read.
+    const marked = spans.map((span) => {
+      const { output, length, source, copied } = span;
+      return { output, length, source, copied, repeat: this.#repeats.has(span) };
+    });
+    const regions = this.#regions.map((region) => {
+      const { start, end } = toOffsets(region);
+      return { start, end, source: region.source, isSite: region.isSite, parts: region.parts.map(toOffsets) };
+    });
+    return { text: code, map: new SpanMap(marked), regions };
   }
 
   #notePiece(): void {

@@ -1,17 +1,21 @@
 import type TS from "typescript";
 
+/** The length of a common run, up to `most`. Comparing ever smaller blocks is faster than comparing characters. */
+function commonLength(most: number, isSame: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let block = 4096; block >= 1; block /= 8)
+    while (length + block <= most && isSame(length, length + block)) length += block;
+  return length;
+}
+
 /** The one range in which two texts differ. */
 export function changeBetween(before: string, after: string): TS.TextChangeRange {
   const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let kept = 0;
-  while (
-    kept < shorter - start &&
-    before.charCodeAt(before.length - 1 - kept) === after.charCodeAt(after.length - 1 - kept)
-  ) {
-    kept++;
-  }
+  const start = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const kept = commonLength(
+    shorter - start,
+    (from, to) => before.slice(-to, before.length - from) === after.slice(-to, after.length - from),
+  );
   return { span: { start, length: before.length - start - kept }, newLength: after.length - start - kept };
 }
 
