@@ -13,6 +13,7 @@ export const SUBJECTS = [
     results: 2500,
     executed: 15,
     types: ["zod/src"],
+    typescript: "typescript-7",
   },
   {
     name: "mobx",
@@ -27,7 +28,6 @@ export const SUBJECTS = [
       useUnknownInCatchVariables: false,
       types: ["node"],
     },
-    typescript: "typescript-7",
   },
   {
     name: "tanstack-db",
