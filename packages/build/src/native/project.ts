@@ -2,7 +2,7 @@
 import type { Diagnostic } from "./api.ts";
 import { isAboutOptions, NativeDiagnostics, type Checks } from "./diagnostics.ts";
 import { emit, writeOutputs, type Emitted } from "./emit.ts";
-import type { Compilation } from "./program.ts";
+import { fileNamesOf, type Compilation } from "./program.ts";
 
 export interface ProjectResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -37,7 +37,7 @@ function locateOptions(
 export function compileProject(compilation: Compilation, reuse?: Reuse): ProjectResult {
   const { native, program, config, sources, upstream } = compilation;
   const { options } = config;
-  const listed = options.listFiles || options.listFilesOnly ? program.getSourceFileNames() : [];
+  const listed = options.listFiles || options.listFilesOnly ? fileNamesOf(program) : [];
   if (options.listFilesOnly) return { diagnostics: config.errors, emitSkipped: true, listing: listed };
 
   const review = new NativeDiagnostics(native, program, sources.byName, upstream);

@@ -6,7 +6,7 @@ import { readText } from "../sources.ts";
 /** For one set of files and options. A file keeps the text that it was last given, until it is edited. */
 export class LiveVariant {
   #snapshot: Snapshot | undefined;
-  #given = new Map<string, string>();
+  readonly #given = new Map<string, string>();
   readonly #edited = new Set<string>();
 
   invalidate(edited: readonly string[]): void {
@@ -27,7 +27,7 @@ export class LiveVariant {
       before?.update({ fileSystem: native.createFileSystemLayer(changed), ensurePrograms: true }) ??
       openVariant(compilation, options, changed);
     if (before !== this.#snapshot) before?.dispose();
-    this.#given = new Map([...this.#given, ...changed]);
+    for (const [name, text] of changed) this.#given.set(name, text);
     this.#edited.clear();
     return use(this.#snapshot.getProgram(program.id)!);
   };
