@@ -46,9 +46,8 @@ test.each([[[]], [["--pretty"]], [["--build", "--pretty", "--preserveWatchOutput
       const project = typeScriptProject("7", { outDir: "out" }, { "a.ts": "export const a: string = 1;" });
       const nextReport = watch(project, [...command, ...args, "--watch"], executable);
       const first = await nextReport();
-      // tsc --build misses a change that comes right after its first report.
-      const saving = setInterval(() => save(project, "a.ts", "export const a = 1;"), 300);
-      const [second] = (await nextReport().finally(() => clearInterval(saving))).split(/(?<=changes\.\n\n)/);
+      const reports = await nextReport.whileSaving(() => save(project, "a.ts", "export const a = 1;"));
+      const [second] = reports.split(/(?<=changes\.\n\n)/);
       return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
     }
     expect(await transcript([CLI, "build"])).toBe(await transcript([], TSC));

@@ -71,7 +71,12 @@ export function watch(project, args, executable = process.execPath) {
     expect(child.exitCode, report).toBe(null);
     return report;
   }
-  return Object.assign(nextReport, { pid: child.pid });
+  /** `tsc --build` says that it is watching before it has started to, and misses a save in between. */
+  function whileSaving(save) {
+    const saving = setInterval(save, 700);
+    return nextReport().finally(() => clearInterval(saving));
+  }
+  return Object.assign(nextReport, { whileSaving, pid: child.pid });
 }
 
 /** A library and an application that refers to it, both with sugar. The application prints "1 2". */

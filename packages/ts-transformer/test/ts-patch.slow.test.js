@@ -62,9 +62,7 @@ describe("tspc", () => {
     expect((await nextReport()).match(/is up to date/g)).toHaveLength(2);
     const text =
       'let text: Map<string, string> | undefined;\nexport const hit = (key: string) => (text#[key] += "a");';
-    // With --build, tsc says that it is watching before it has started to.
-    const saving = setInterval(() => project.write("lib/index.ts", text), 700);
-    const report = await nextReport().finally(() => clearInterval(saving));
+    const report = await nextReport.whileSaving(() => project.write("lib/index.ts", text));
     expect(locations(report)).toEqual(["app/main.ts:4:12 2345"]);
   });
 
