@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { parseDiagnostics } from "../../test/support/typescript.js";
 
 const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -64,10 +65,9 @@ export class Copy {
       if (!error.message.includes("error TS")) throw error;
       return error.message;
     });
-    return Array.from(
-      output.matchAll(/^(?:(.*)\(\d+,\d+\): )?error (TS\d+)/gm),
-      ([, file, code]) => `${file} ${code}`,
-    ).sort();
+    return parseDiagnostics(output)
+      .map(({ file, code }) => `${file} TS${code}`)
+      .sort();
   }
 
   /** Runs a workload with the probes' recorder loaded, and gives its output and the sites that it reached. */

@@ -121,7 +121,7 @@ describe.concurrent.each(SUBJECTS)("$name", (subject) => {
   // A published package lacks its own tsconfig.json and the types of its tools, so it may start with errors.
   test.sequential("has no new type error when adopted, or when ejected", async () => {
     const known = await original.typeErrors([TSC]);
-    table[subject.name]["type errors before"] = known.length;
+    expect(known).toHaveLength(subject.knownErrors ?? 0);
     expect(await ejected.typeErrors([TSC])).toEqual(known);
     expect(await adopted.typeErrors([AUTOVIV, "check"])).toEqual(known);
   });

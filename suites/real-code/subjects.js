@@ -4,6 +4,7 @@
 // `results` is the least number of lines that the workload must print, and `executed` the least number of
 // adopted sites that it must run: a workload that stopped doing its job would otherwise agree with itself.
 // `types` lists TypeScript sources to check with these `options`. `typescript` is the package that the commands then use.
+// `knownErrors` is how many type errors those sources have as published.
 export const SUBJECTS = [
   { name: "webpack", packages: ["webpack"], adopt: ["webpack/lib"], results: 200, executed: 150 },
   {
@@ -46,6 +47,7 @@ export const SUBJECTS = [
     results: 120,
     executed: 7,
     types: ["@reduxjs/toolkit/src"],
+    knownErrors: 17,
     options: { types: ["node"], paths: { "@internal/*": ["./@reduxjs/toolkit/src/*"] } },
     typescript: "typescript-7",
   },
