@@ -26,7 +26,8 @@ function placeOf(text, marker) {
 }
 
 async function scaffold({ name, scaffold, beforeScaffold, prepare }) {
-  const root = join(scratch, name);
+  const parent = mkdtempSync(join(scratch, "try-"));
+  const root = join(parent, name);
   const read = (file) => readFileSync(join(root, file), "utf8");
   const write = (file, text) => {
     mkdirSync(dirname(join(root, file)), { recursive: true });
@@ -39,7 +40,7 @@ async function scaffold({ name, scaffold, beforeScaffold, prepare }) {
   };
   const temporary = mkdtempSync(join(scratch, "home-"));
   beforeScaffold?.(temporary);
-  if (scaffold) await succeed(scratch, scaffold, { TMPDIR: temporary, XDG_CONFIG_HOME: temporary });
+  if (scaffold) await succeed(parent, scaffold, { TMPDIR: temporary, XDG_CONFIG_HOME: temporary });
   cpSync(fileURLToPath(new URL(`fixtures/${name}`, import.meta.url)), root, { recursive: true });
   const project = { root, read, write, editJson };
   prepare?.(project);
@@ -61,7 +62,8 @@ async function textAt(url, inBrowser) {
   }
 }
 
-test.concurrent.for(STARTERS)("$name", async (starter, { expect }) => {
+// A starter depends on the registry, and on dev servers with time limits of their own. Vitest reports a second try.
+test.concurrent.for(STARTERS)("$name", { retry: 1 }, async (starter, { expect }) => {
   const { manager = "npm", packages = ["."], todo, mistake } = starter;
   const { root, read, write } = await scaffold(starter);
   /** A script of a workspace's package is named "FOLDER SCRIPT". */
