@@ -35,6 +35,8 @@ const APP = {
 
 async function expectServes(port) {
   const get = (path) => fetch(`http://127.0.0.1:${port}${path}`);
+  // The dev server answers before it has built the application.
+  await expect.poll(async () => (await get("/moved")).status, { timeout: 200_000 }).not.toBe(503);
   expect(await (await get("/api/tally")).json()).toEqual({ list: [1, 2] });
   expect(await (await get("/moved")).text()).toContain("<p>2 marked</p>");
 }

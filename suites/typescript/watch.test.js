@@ -16,24 +16,23 @@ const CLI = installed("autoviv/dist/cli.mjs");
 const TSC = installed(`@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
 const GOOD = 'export let m: Map<string, number> | undefined;\nm#["a"] = 1;\n';
 
-/** Saves as many editors do. It is also what makes one save one run, however slow the machine. */
-function save(project, name, content) {
-  project.write(`${name}.tmp`, content);
-  renameSync(project.path(`${name}.tmp`), project.path(name));
-}
-
 /** Starts a watch. `after` makes a change, and waits for a run that reports these errors. */
 function follow(project, ...args) {
   const nextReport = watch(project, [CLI, ...args, "--watch"]);
+  let mayBeRepeated;
   async function after(change, expected) {
     if (typeof change === "function") change();
-    else for (const [name, content] of Object.entries(change)) save(project, name, content);
+    else for (const [name, content] of Object.entries(change)) project.save(name, content);
+    // A change in several steps may be seen half done, and then reported once more.
+    const isOneStep = typeof change !== "function" && Object.keys(change).length <= 1;
     for (;;) {
       const report = (await nextReport()).split("\x1b[H").at(-1);
-      if (String(locations(report)) === String(expected)) return report;
-      // A change in several steps may be seen half done.
-      const isOneStep = typeof change !== "function" && Object.keys(change).length <= 1;
-      if (isOneStep) expect(locations(report)).toEqual(expected);
+      const found = String(locations(report));
+      if (found === String(expected)) {
+        mayBeRepeated = isOneStep ? undefined : found;
+        return report;
+      }
+      if (isOneStep && found !== mayBeRepeated) expect(locations(report)).toEqual(expected);
     }
   }
   return Object.assign(after, { pid: nextReport.pid });
@@ -46,9 +45,10 @@ test.each([[[]], [["--pretty"]], [["--build", "--pretty", "--preserveWatchOutput
       const project = typeScriptProject("7", { outDir: "out" }, { "a.ts": "export const a: string = 1;" });
       const nextReport = watch(project, [...command, ...args, "--watch"], executable);
       const first = await nextReport();
-      const reports = await nextReport.whileSaving(() => save(project, "a.ts", "export const a = 1;"));
+      const reports = await nextReport.whileSaving(() => project.save("a.ts", "export const a = 1;"));
       const [second] = reports.split(/(?<=changes\.\n\n)/);
-      return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
+      // tsc writes the last line breaks of a report apart from the rest, so they may not be here yet.
+      return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME").trimEnd();
     }
     expect(await transcript([CLI, "build"])).toBe(await transcript([], TSC));
   },

@@ -136,12 +136,13 @@ describe.each(Object.entries(NODES))("Node %s", (version, executable) => {
       onTestFinished(() => child.kill());
       let output = "";
       for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
-      // Node may not be watching a file yet when the program has printed, so the edit is made again.
       const until = async (text, edit) => {
+        output = "";
+        // Node may not have heard of a file yet, so the edit is made again.
         const timer = edit && (edit(), setInterval(edit, 15_000));
         await expect
-          .poll(() => output, { timeout: 100_000 })
-          .toContain(text)
+          .poll(() => output.split(text)[1] ?? "", { timeout: 100_000 })
+          .toMatch(/(Completed|Failed) running/)
           .finally(() => clearInterval(timer));
       };
 

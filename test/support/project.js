@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inject } from "vitest";
 
@@ -19,6 +19,11 @@ export function createProject(files = {}, { packages = {} } = {}) {
     const isRaw = typeof content === "string" || content instanceof Uint8Array;
     writeFileSync(withFolder(file), isRaw ? content : JSON.stringify(content, null, 2));
   };
+  /** Saves as many editors do. It is also what makes one save one run of a watch, however slow the machine. */
+  const save = (file, content) => {
+    write(`${file}.tmp`, content);
+    renameSync(path(`${file}.tmp`), path(file));
+  };
   const node = (args, { executable = process.execPath, env, ...options } = {}) =>
     spawnSync(executable, args, {
       cwd: root,
@@ -36,6 +41,7 @@ export function createProject(files = {}, { packages = {} } = {}) {
     root,
     path,
     write,
+    save,
     node,
     read: (file) => readFileSync(path(file), "utf8"),
     autoviv: (args, options) => node([installed("autoviv/dist/cli.mjs"), ...args], options),

@@ -234,7 +234,7 @@ test.each(["6", "7"])("check --watch follows edits on TypeScript %s", async (ver
   const project = typeScriptProject(version, {}, { "a.ts": GOOD });
   const nextReport = watch(project, [installed("autoviv/dist/cli.mjs"), "check", "--watch"]);
   expect(await nextReport()).toContain("Found 0 errors");
-  project.write("a.ts", `${GOOD}m#[1] = 1;`);
+  project.save("a.ts", `${GOOD}m#[1] = 1;`);
   expect(locations(await nextReport())).toEqual(["a.ts:3:4 2345"]);
 });
 

@@ -25,6 +25,8 @@ const vitest = await createVitest(
     setupFiles: [resolve("workloads/zod-setup.js")],
     maxWorkers: 1,
     testTimeout: 120_000,
+    // This one times itself, so its result depends on the machine's load.
+    testNamePattern: /^(?!emoji validations$)/,
     include: ["src/**/*.test.ts"],
     exclude: NEED_THE_REPOSITORY.map((name) => `**/${name}.test.ts`),
   },
