@@ -1,34 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
-import { typeCases } from "../../../test/support/cases.js";
-import { parseDiagnostics, typeScriptProject, VERSIONS } from "../../../test/support/typescript.js";
+import { describe } from "vitest";
+import { testTypeCases } from "./support/type-cases.js";
 
-const cases = typeCases.map((testCase, index) => ({ ...testCase, file: `case-${index}.ts` }));
-const files = Object.fromEntries(cases.map(({ file, source }) => [file, source]));
-const linesWithErrors = (source) =>
-  source.split("\n").flatMap((line, index) => (line.endsWith("// error") ? index + 1 : []));
-
-describe.each(Object.keys(VERSIONS))("TypeScript %s", (version) => {
-  let diagnostics;
-  beforeAll(() => {
-    const { stdout, stderr } = typeScriptProject(version, { moduleDetection: "force" }, files).autoviv([
-      "check",
-    ]);
-    expect(stderr).toBe("");
-    diagnostics = parseDiagnostics(stdout);
-  });
-
-  test.each(cases)("$name", ({ file, source }) => {
-    const own = diagnostics.filter((diagnostic) => diagnostic.file === file);
-    const shown = own.map(({ line, column, message }) => `${line}:${column} ${message}`).join("\n");
-    // One diagnostic for each marked line, and no more.
-    expect(
-      own.map(({ line }) => line),
-      shown,
-    ).toEqual(linesWithErrors(source));
-  });
-
-  test("nothing else is reported, and no helper is named", () => {
-    expect(diagnostics.filter(({ file }) => !(file in files))).toEqual([]);
-    expect(diagnostics.filter(({ message }) => /autoviv/i.test(message))).toEqual([]);
-  });
-});
+describe.each(["5.9", "7"])("TypeScript %s", testTypeCases);
