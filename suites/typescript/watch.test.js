@@ -47,8 +47,7 @@ test.each([[[]], [["--pretty"]], [["--build", "--pretty", "--preserveWatchOutput
       const first = await nextReport();
       const reports = await nextReport.whileSaving(() => project.save("a.ts", "export const a = 1;"));
       const [second] = reports.split(/(?<=changes\.\n\n)/);
-      // tsc writes the last line breaks of a report apart from the rest, so they may not be here yet.
-      return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME").trimEnd();
+      return (first + second).replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
     }
     expect(await transcript([CLI, "build"])).toBe(await transcript([], TSC));
   },

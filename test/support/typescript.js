@@ -62,7 +62,8 @@ export function watch(project, args, executable = process.execPath) {
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
   async function nextReport() {
-    await vi.waitUntil(() => output.includes("Watching for file changes") || child.exitCode !== null, {
+    // TypeScript 7 writes the line breaks that end a report apart from the rest.
+    await vi.waitUntil(() => /Watching for file changes\.\r?\n/.test(output) || child.exitCode !== null, {
       timeout: 100_000,
       interval: 5,
     });
