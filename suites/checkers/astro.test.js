@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { framedLocations, freePort, toolProject } from "./support.js";
+import { freePort } from "../../test/support/free-port.js";
+import { framedLocations, toolProject } from "./support.js";
 
 const ASTRO = "node_modules/astro/bin/astro.mjs";
 const BASE = {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { freePort } from "../../test/support/free-port.js";
 import { locations } from "../../test/support/typescript.js";
-import { freePort, toolProject } from "./support.js";
+import { toolProject } from "./support.js";
 
 const NUXT = "node_modules/nuxt/bin/nuxt.mjs";
 const APP = {
@@ -35,8 +36,6 @@ const APP = {
 
 async function expectServes(port) {
   const get = (path) => fetch(`http://127.0.0.1:${port}${path}`);
-  // The dev server answers before it has built the application.
-  await expect.poll(async () => (await get("/moved")).status, { timeout: 200_000 }).not.toBe(503);
   expect(await (await get("/api/tally")).json()).toEqual({ list: [1, 2] });
   expect(await (await get("/moved")).text()).toContain("<p>2 marked</p>");
 }
@@ -61,5 +60,8 @@ test("nuxt build compiles the server, and keeps a page's metadata", async () => 
 test("nuxt dev does too", async () => {
   const port = await freePort();
   await toolProject(APP).start([NUXT, "dev", "--no-fork", "--host", "127.0.0.1", "--port", port])(/Ready in/);
+  // It answers before it has built the application.
+  const status = async () => (await fetch(`http://127.0.0.1:${port}/moved`)).status;
+  await expect.poll(status, { timeout: 200_000 }).not.toBe(503);
   await expectServes(port);
 });

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
-import { createServer } from "node:net";
 import { delimiter, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
@@ -62,14 +61,6 @@ export const framedLocations = (output) =>
     output.matchAll(/^(?:ERROR in \.\/)?(\S+:\d+:\d+)(?: - (?:error|warning) |\n)(?:ts\(|TS)?(\w+)/gm),
     ([, place, code]) => `${place} ${code}`,
   ).sort();
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return String(port);
-}
 
 /** A project with all of this suite's packages but `without`. Its `expected` lists the marks in `marked`. */
 export function toolProject(marked, { packages = {}, without = [], node = NODE_24 } = {}) {

@@ -1,7 +1,6 @@
 // Runs commands as a user's shell would: on Node 24, with nothing of this checkout's on the path.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { delimiter } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -75,12 +74,4 @@ export async function keepUntil(cwd, command, probe, env) {
     if (child.exitCode === null) process.kill(-child.pid, "SIGTERM");
     await closed;
   }
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }

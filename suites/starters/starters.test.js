@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, inject, test } from "vitest";
+import { freePort } from "../../test/support/free-port.js";
 import { launchChromium } from "../browser/chromium.js";
-import { freePort, keepUntil, run, succeed } from "./shell.js";
+import { keepUntil, run, succeed } from "./shell.js";
 import { STARTERS } from "./starters.js";
 
 // Not in the sandbox of the other suites: a starter must find only what it installs.
@@ -105,7 +106,7 @@ test.concurrent.for(STARTERS)("$name", { retry: 1 }, async (starter, { expect })
           texts.push(await textAt(`http://127.0.0.1:${port}${path}`, inBrowser));
         return texts.every(Boolean) && texts;
       };
-      const env = { PORT: String(port), HOST: "127.0.0.1" };
+      const env = { PORT: port, HOST: "127.0.0.1" };
       const texts = await keepUntil(...commandFor(script, args.replace("PORT", port)), readPages, env);
       expect.soft(texts, script).toEqual(Object.values(serves).map((text) => expect.stringContaining(text)));
     }

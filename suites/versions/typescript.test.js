@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { suitePackages } from "../../test/support/suite.js";
 import { OPTIONS, parseDiagnostics, patchEnvironment, PLUGIN } from "../../test/support/typescript.js";
-import { typeCases } from "../../test/support/cases.js";
+import { markedLines, typeCases } from "../../test/support/cases.js";
 import {
   byBuiltins,
   caseProject,
@@ -75,10 +75,7 @@ describe("TypeScript 6 with ts-patch 4", () => {
     let result;
     beforeAll(() => void (result = tspc(cases, { noEmit: true, moduleDetection: "force" })));
     test.each(cases)("$name", ({ file, source }) => {
-      const marked = source
-        .split("\n")
-        .flatMap((line, index) => (line.endsWith("// error") ? index + 1 : []));
-      expect(result.diagnosticsOf(file).map(({ line }) => line)).toEqual(marked);
+      expect(result.diagnosticsOf(file).map(({ line }) => line)).toEqual(markedLines(source));
     });
   });
 });

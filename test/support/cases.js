@@ -41,3 +41,7 @@ export const runCases = compiled.filter((testCase) => !testCase.error && !testCa
 export const unloweredCases = compiled.filter((testCase) => testCase.unlowered);
 export const errorCases = compiled.filter((testCase) => testCase.error);
 export const typeCases = readCases((file) => file.startsWith("types"));
+
+/** The numbers of the lines on which a type case wants an error. */
+export const markedLines = (source) =>
+  source.split("\n").flatMap((line, index) => (line.endsWith("// error") ? index + 1 : []));

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { typeCases } from "../../../test/support/cases.js";
+import { markedLines, typeCases } from "../../../test/support/cases.js";
 import { createProject, installed } from "../../../test/support/project.js";
 import { readText } from "../../../test/support/read-text.js";
+import { parseDiagnostics } from "../../../test/support/typescript.js";
 
 const conformance = typeCases.find(({ name }) => name === "the macros").source;
 const sources = {
@@ -19,17 +20,15 @@ const compilerOptions = {
   skipDefaultLibCheck: true,
 };
 
-const markedLines = Object.entries(sources).flatMap(([file, source]) =>
-  source.split("\n").flatMap((line, index) => (line.endsWith("// error") ? `${file}:${index + 1}` : [])),
+const marked = Object.entries(sources).flatMap(([file, source]) =>
+  markedLines(source).map((line) => `${file}:${line}`),
 );
 
 test.each(["typescript-5.4", "typescript", "typescript-7"])("%s reports the marked lines only", (name) => {
   const project = createProject({ ...sources, "tsconfig.json": { compilerOptions } });
   const { stdout } = project.node([installed(`${name}/bin/tsc`), "--pretty", "false"]);
-  const reported = [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error/gm)].map(
-    ([, file, line]) => `${file}:${line}`,
-  );
-  expect(new Set(reported), stdout).toEqual(new Set(markedLines));
+  const reported = parseDiagnostics(stdout).map(({ file, line }) => `${file}:${line}`);
+  expect(new Set(reported), stdout).toEqual(new Set(marked));
 });
 
 test("the declarations never say any", () => {

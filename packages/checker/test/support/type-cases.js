@@ -1,11 +1,9 @@
 import { beforeAll, expect, test } from "vitest";
-import { typeCases } from "../../../../test/support/cases.js";
+import { markedLines, typeCases } from "../../../../test/support/cases.js";
 import { parseDiagnostics, typeScriptProject } from "../../../../test/support/typescript.js";
 
 const cases = typeCases.map((testCase, index) => ({ ...testCase, file: `case-${index}.ts` }));
 const files = Object.fromEntries(cases.map(({ file, source }) => [file, source]));
-const linesWithErrors = (source) =>
-  source.split("\n").flatMap((line, index) => (line.endsWith("// error") ? index + 1 : []));
 
 export function testTypeCases(version) {
   let diagnostics;
@@ -24,7 +22,7 @@ export function testTypeCases(version) {
     expect(
       own.map(({ line }) => line),
       shown,
-    ).toEqual(linesWithErrors(source));
+    ).toEqual(markedLines(source));
   });
 
   test("nothing else is reported, and no helper is named", () => {

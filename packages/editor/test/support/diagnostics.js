@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { expect, test } from "vitest";
-import { errorCases, typeCases } from "../../../../test/support/cases.js";
+import { errorCases, markedLines, typeCases } from "../../../../test/support/cases.js";
 import { textOf } from "./document.js";
 import { tsconfig } from "./workspace.js";
 
@@ -35,15 +35,12 @@ export function testDiagnostics(workspace) {
   test("the type cases have errors on the marked lines only, and no message names a helper", async () => {
     for (const [{ name, source }, document] of await openCases(TYPE_CASES)) {
       const found = await document.diagnostics();
-      const marked = source
-        .split("\n")
-        .flatMap((line, index) => (line.endsWith("// error") ? [index + 1] : []));
       expect
         .soft(
           [...new Set(found.map(({ start }) => start.line))].sort((a, b) => a - b),
           name,
         )
-        .toEqual(marked);
+        .toEqual(markedLines(source));
       const all = [...found, ...(await document.request("suggestionDiagnosticsSync"))];
       expect.soft(JSON.stringify(all), name).not.toMatch(/__autoviv|Autoviv[A-Z]|helpers\.d\.ts/);
     }
